@@ -47,10 +47,10 @@ def test_the_cdf_is_converged_and_matches_its_pdf_and_ppf(monkeypatch, spreading
     )
 
 
-def test_the_points_are_sobols():
-    ours = (stats.norm.cdf(normal_points(5, 1024)) * 2**30).astype(int)
-    theirs = (stats.qmc.Sobol(5, scramble=False).random(1024) * 2**30).astype(int)
-    assert set(map(tuple, (ours ^ ours[:, :1]).T >> 10)) == set(map(tuple, theirs >> 10))
+def test_each_run_of_the_points_is_a_net():
+    """The error estimate needs it: along each axis, a run has one point in each of its cells."""
+    runs = stats.norm.cdf(normal_points(5, 1024)).reshape(5, 8, 128)
+    assert (np.sort((runs * 128).astype(int)) == np.arange(128)).all()
 
 
 def test_a_low_sea_has_gaussian_slopes():

@@ -1,7 +1,6 @@
 """Evenly spread points for integrals over a few normal variables."""
 
 import functools
-import operator
 
 import numpy as np
 from scipy import special
@@ -9,31 +8,15 @@ from scipy import special
 from wavelib._types import Array
 
 _BITS = 30
-_SOBOL = [  # primitive polynomials and first direction numbers of Joe and Kuo (2008)
-    (0b1, [1] * _BITS),
-    (0b11, [1]),
-    (0b111, [1, 3]),
-    (0b1011, [1, 3, 1]),
-    (0b1101, [1, 1, 1]),
-]
 
 
 @functools.cache
 def normal_points(dimensions: int, points: int) -> Array:
-    """Sobol points with a fixed digital shift, as standard normals.
+    """Sobol points with a fixed digital shift, as standard normals; `points` is a power of two."""
+    from scipy.stats import qmc  # slow to import, so only those who need the points wait for it
 
-    scipy.stats has them too, but importing it takes forty times as long as a whole distribution.
-    """
-    shifts = np.random.default_rng(0).integers(1 << _BITS, size=dimensions)
-    rows = []
-    for (polynomial, first), shift in zip(_SOBOL, shifts, strict=False):
-        numbers, row, degree = list(first), np.array([shift]), polynomial.bit_length() - 1
-        while row.size < points:
-            if (bit := row.size.bit_length()) > len(numbers):
-                terms = (
-                    numbers[-n] << n for n in range(1, degree + 1) if polynomial >> (degree - n) & 1
-                )
-                numbers.append(functools.reduce(operator.xor, terms, numbers[-degree]))
-            row = np.append(row, row ^ (numbers[bit - 1] << (_BITS - bit)))
-        rows.append(row)
-    return special.ndtri((np.array(rows) + 0.5) / (1 << _BITS))
+    drawn = qmc.Sobol(dimensions, scramble=False, bits=_BITS).random(points)
+    index, digits = np.arange(points), np.empty((dimensions, points), dtype=np.int64)
+    digits[:, index ^ (index >> 1)] = drawn.T * (1 << _BITS)  # from Gray-code order to the natural
+    shifts = np.random.default_rng(0).integers(1 << _BITS, size=(dimensions, 1))
+    return special.ndtri(((digits ^ shifts) + 0.5) / (1 << _BITS))
