@@ -1,5 +1,5 @@
-# spectrum -> ensemble -> shoaling -> features -> fit -> figure, for four papers and your studies.
-# wavelib.study turns the config into cases, and the same stage rules build every case.
+# spectrum -> ensemble -> shoaling -> features -> fit -> figure, for the papers and your studies.
+# wavelib.pipeline turns the config into batches of cases, and the same stage rules build them all.
 
 
 include: "workflow/rules/common.smk"
@@ -16,36 +16,18 @@ include: "workflow/rules/report.smk"
 rule all:
     default_target: True
     input:
-        "results/index.html",
-        [plan.targets(paper) for paper in plan.papers],
-        plan.study_targets(),
-
-
-rule cervantes2021:
-    input:
-        plan.targets("cervantes2021"),
-
-
-rule lindgren2006:
-    input:
-        plan.targets("lindgren2006"),
-
-
-rule lindgren2021:
-    input:
-        plan.targets("lindgren2021"),
-
-
-rule lindgren2011:
-    input:
-        plan.targets("lindgren2011"),
-
-
-rule extensions:
-    input:
-        plan.targets("extensions"),
+        target("all"),
 
 
 rule studies:
     input:
-        plan.study_targets(),
+        target("studies"),
+
+
+for paper in session.papers:
+
+    rule:
+        name:
+            paper
+        input:
+            target(paper),

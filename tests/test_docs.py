@@ -10,9 +10,8 @@ import pandas as pd
 import pytest
 from support import ROOT
 
-from wavelib.io.settings import read_settings
-from wavelib.report.gallery import page
-from wavelib.study.reference import reference
+from wavelib.catalogue import CATALOGUE
+from wavelib.pipeline.reference import reference
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
@@ -60,18 +59,9 @@ def test_the_tutorial(tmp_path, monkeypatch):
     assert 0 < inshore["skewness"][0] < inshore["skewness"][1]
     assert Path("results/studies/inshore/overview.png").read_bytes().startswith(b"\x89PNG")
 
-    name, settings = '<img src=x> & "=1"', read_settings("config.yaml")["studies"]["gauge"]
-    contents = {
-        "papers": {},
-        "studies": {"gauge": {"name": name, "settings": settings | {"column": name}}},
-    }
-    gallery = page(contents, pd.DataFrame(columns=["paper", "verdict"]), "wavelib run")
-    assert "&lt;img src=x&gt; &amp; &quot;=1&quot;" in gallery
-    assert "<img src=x>" not in gallery
-
 
 def test_the_config_reference_is_generated_from_the_models():
-    assert (ROOT / "docs" / "config.md").read_text() == reference()
+    assert (ROOT / "docs" / "config.md").read_text() == reference(CATALOGUE)
 
 
 @pytest.mark.parametrize("path", PAGES, ids=lambda p: p.name)

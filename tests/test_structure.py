@@ -10,9 +10,10 @@ import sys
 import pytest
 from support import ROOT
 
-from wavelib.io.fingerprint import imports_in
+from wavelib.catalogue import CATALOGUE
+from wavelib.pipeline.digests import imports_in
 
-MODELS = {"sea", "lagrange", "slepian", "shoaling"}
+LIBRARY = {"sea", "lagrange", "slepian", "shoaling", "features", "fitting", "io"}
 MAY_IMPORT = {
     "sea": set(),
     "lagrange": {"sea"},
@@ -20,36 +21,39 @@ MAY_IMPORT = {
     "shoaling": {"sea"},
     "features": set(),
     "fitting": set(),
-    "figures": set(),
     "io": {"sea", "features"},
-    "study": {"io"},
-    "stages": {*MODELS, "features", "fitting", "io"},
-    "report": {"io", "stages", "study"},
+    "plots": LIBRARY,
+    "pipeline": LIBRARY,
+    "studies": {*LIBRARY, "pipeline", "plots"},
+    "papers": {*LIBRARY, "pipeline", "plots", "studies"},
 }
-SOURCES = sorted((ROOT / "wavelib").rglob("*.py"))
+PACKAGE = ROOT / "wavelib"
 PUBLIC = ["sea", "lagrange", "slepian", "shoaling", "features", "fitting", "io"]
+
+
+def test_every_package_has_its_place():
+    assert {path.parent.name for path in PACKAGE.glob("*/__init__.py")} == set(MAY_IMPORT)
 
 
 @pytest.mark.parametrize("package", MAY_IMPORT)
 def test_imports_point_one_way(package):
-    for path in (ROOT / "wavelib" / package).rglob("*.py"):
-        imported = {[*module.split("."), ""][1] for module in imports_in(path.read_text())}
-        assert imported & set(MAY_IMPORT) <= MAY_IMPORT[package] | {package}, path
+    for path in (PACKAGE / package).rglob("*.py"):
+        within = ".".join(path.relative_to(ROOT).parts[:-1])
+        imported = {[*m.split("."), ""][1] for m in imports_in(ast.parse(path.read_text()), within)}
+        known = {*MAY_IMPORT, "catalogue", "cli"}
+        assert imported & known <= MAY_IMPORT[package] | {package}, path
 
 
-def test_imports_are_written_so_that_the_workflow_sees_them():
-    for path in [*SOURCES, *(ROOT / "workflow" / "scripts").glob("*.py")]:
+def test_the_pipeline_names_no_paper_and_no_kind():
+    """`shoaling` is also the name of a stage."""
+    names = {*CATALOGUE.kinds, *CATALOGUE.papers, "mase_kirby"} - {"shoaling"}
+    for path in (PACKAGE / "pipeline").rglob("*.py"):
         for node in ast.walk(ast.parse(path.read_text())):
-            if isinstance(node, ast.Import):
-                assert not any(
-                    name.name.startswith(("wavelib", "snakemake")) for name in node.names
-                ), path
-            elif isinstance(node, ast.ImportFrom):
-                assert node.level == 0, path
-                assert not node.module.startswith("snakemake"), path
+            word = node.value if isinstance(node, ast.Constant) else getattr(node, "attr", None)
+            assert word not in names, path
 
 
-def test_only_io_and_the_command_line_open_files():
+def test_only_io_the_pipeline_and_the_command_line_open_files():
     opening = {
         "open",
         "read_text",
@@ -60,12 +64,10 @@ def test_only_io_and_the_command_line_open_files():
         "to_csv",
         "savefig",
     }
-    for path in SOURCES:
-        if path.parent.name != "io" and path.name != "cli.py":
+    for package in set(MAY_IMPORT) - {"io", "pipeline"}:
+        for path in (PACKAGE / package).rglob("*.py"):
             calls = [
-                node.func
-                for node in ast.walk(ast.parse(path.read_text()))
-                if isinstance(node, ast.Call)
+                n.func for n in ast.walk(ast.parse(path.read_text())) if isinstance(n, ast.Call)
             ]
             assert (
                 not {getattr(call, "attr", getattr(call, "id", "")) for call in calls} & opening

@@ -2,3 +2,6 @@
 cores: all
 rerun-incomplete: true
 scheduler: greedy
+keep-going: true
+# wavelib tells by content what is current, and hands Snakemake a new input for what is not.
+rerun-triggers: [mtime, params]

@@ -109,7 +109,7 @@ def test_the_generic_profile_with_a_local_submit_command(tmp_path, expected):
         "./submit {resources.mem_mb}",
     )
     pd.testing.assert_frame_equal(summary(tmp_path), expected, check_exact=True)
-    assert 5 <= len((tmp_path / "submitted.txt").read_text().split()) < 12  # of 12 jobs
+    assert 3 <= len((tmp_path / "submitted.txt").read_text().split()) < 12  # unbatched: 12
 
 
 @pytest.fixture
@@ -180,4 +180,4 @@ def test_the_slurm_profile_on_a_real_slurm(tmp_path, expected, slurm):
     options, completed = slurm
     run(write_config(tmp_path, SWEEP), "studies", "--profile", "slurm", **options)
     pd.testing.assert_frame_equal(summary(tmp_path), expected, check_exact=True)
-    assert 5 <= completed.read_text().count("JobState=COMPLETED") < 12  # of 12 jobs
+    assert 3 <= completed.read_text().count("JobState=COMPLETED") < 12  # unbatched: 12

@@ -25,12 +25,16 @@ TARGETS = [
 ]
 
 
-@pytest.fixture(scope="module")
-def project(tmp_path_factory):
-    folder = write_config(tmp_path_factory.mktemp("project"), CONFIG)
+def copy_code(folder):
     for name in ("wavelib", "workflow", "profiles"):
         shutil.copytree(ROOT / name, folder / name)
     shutil.copy(ROOT / "Snakefile", folder)
+    return folder
+
+
+@pytest.fixture(scope="module")
+def project(tmp_path_factory):
+    folder = copy_code(write_config(tmp_path_factory.mktemp("project"), CONFIG))
     snakemake(folder, *TARGETS, "--cores", 2)
     return folder
 
@@ -72,8 +76,11 @@ def test_a_second_run_has_nothing_to_do(project):
 @pytest.mark.parametrize(
     ("module", "rerun"),
     [
-        ("shoaling/cnoidal.py", {"shoaling": 1, "features": 1, "fit": 1, "figure": 1, "table": 1}),
-        ("figures/style.py", {"figure": 1, "study_overview": 1}),
+        (
+            "shoaling/cnoidal.py",
+            {"ensemble": 1, "shoaling": 1, "features": 1, "fit": 1, "figure": 1, "table": 1},
+        ),
+        ("plots/style.py", {"figure": 1, "study_overview": 1}),
         ("lagrange/sheet.py", {}),
     ],
 )
@@ -114,3 +121,54 @@ def test_bad_input_gets_a_message_and_no_traceback(tmp_path):
     printed += run(tmp_path, "studies", ok=False)
     assert "gauge.csv: it has no time column; give dt" in printed
     assert "Traceback" not in printed
+
+
+TOY = {
+    "__init__.py": "",
+    "settings.py": """
+from wavelib.pipeline.settings import Positive, Settings, setting
+
+class Swell(Settings):
+    period: Positive = setting(..., "period, s", unit="s")
+""",
+    "steps.py": """
+import sys
+import pandas as pd
+from wavelib.sea import wavenumber
+
+def fit(case, job):
+    length = 6.283185307 / wavenumber(6.283185307 / case.period, float("inf"))
+    heavy = {"matplotlib", "scipy", "wavelib.catalogue", "wavelib.papers"} & set(sys.modules)
+    return {"summary": pd.DataFrame({"wavelength": [length], "imported": ",".join(heavy)})}
+""",
+    "kind.py": """
+from wavelib.pipeline.kinds import StudyKind
+from wavelib.plots import style
+from . import settings, steps
+
+def draw(name, summary, cases):
+    figure, ax = style.single()
+    ax.plot("period", "wavelength", data=summary)
+    return figure
+
+KIND = StudyKind(
+    "swell", settings.Swell, {"wavelength": "m"}, fit=steps.fit, question="how long?", overview=draw
+)
+""",
+}
+
+
+def test_a_new_kind_is_one_folder_and_one_line_and_its_jobs_import_little(tmp_path):
+    copy_code(write_config(tmp_path, {"studies": {"a": {"kind": "swell", "period": [5, 10]}}}))
+    (toy := tmp_path / "wavelib" / "studies" / "swell").mkdir()
+    for name, source in TOY.items():
+        (toy / name).write_text(source)
+    catalogue = tmp_path / "wavelib" / "catalogue.py"
+    line = '\n        "wavelib.studies.swell",'
+    catalogue.write_text(catalogue.read_text().replace("studies=[", f"studies=[{line}"))
+    snakemake(tmp_path, "studies")
+    summary = read_table(tmp_path / "results/studies/a/summary.parquet")
+    assert list(summary["wavelength"]) == pytest.approx([39.03, 156.13], abs=0.01)
+    assert summary.attrs["units"] == {"period": "s", "wavelength": "m"}
+    assert list(summary["imported"]) == ["", ""]
+    assert (tmp_path / "results/studies/a/overview.png").exists()

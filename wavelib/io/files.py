@@ -104,17 +104,6 @@ def save_figure(figure: Any, paths: Iterable[PathLike]) -> None:
         figure.set_layout_engine("none")  # the first format has settled it
 
 
-@contextlib.contextmanager
-def logged(path: PathLike) -> Iterator[None]:
-    """Send a job's messages to its log. Bad input ends the job with its message alone."""
-    with open(path, "w", encoding="utf-8") as log, contextlib.redirect_stderr(log):
-        try:
-            yield
-        except (ValueError, OSError, ImportError) as error:
-            log.write(f"{error}\n")
-            raise SystemExit(f"error: {error}") from None
-
-
 def write_text(text: str, path: PathLike) -> None:
     with atomic(path) as partial:
         partial.write_text(text, encoding="utf-8", newline="\n")

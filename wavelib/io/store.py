@@ -35,6 +35,8 @@ def write_table(
         "wavelib_version": __version__,
         **{key: table.attrs.get(key) if value is None else value for key, value in given.items()},
     }
+    if "stamp" in table.attrs:  # by which the workflow knows that its own tables are current
+        metadata["stamp"] = table.attrs["stamp"]
     plain = table.copy(deep=False)
     plain.attrs = {}
     arrow = pa.Table.from_pandas(plain, nthreads=1)

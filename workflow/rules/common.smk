@@ -1,66 +1,62 @@
-# The validated config, and what the rules share.
+# The run, and what the rules share.
 
-import json
-from pathlib import Path
+import math
 
-from wavelib.io.download import MASE_KIRBY_SHA256
-from wavelib.io.fingerprint import fingerprint
-from wavelib.study.cases import files_in
-from wavelib.study.papers.flume import DOWNLOAD_FOLDER
-from wavelib.study.plan import SPECTRUM_STEP, Plan, folders, listing
+from wavelib.pipeline.runs import VARIABLE, JoinedRun, stamp_path
 
-ROOT = Path(workflow.basedir)
-CONFIG = Path("config.yaml") if Path("config.yaml").exists() else ROOT / "config.yaml"
+if workflow.is_main_process:
+    from wavelib.catalogue import CATALOGUE
+    from wavelib.pipeline.session import Session
 
-try:
-    plan = Plan.load(CONFIG, workflow.overwrite_configfiles or [], config)
-except (ValueError, OSError) as error:
-    raise SystemExit(f"The config is not valid, and nothing was run:\n{error}")
+    session = Session(workflow, config, CATALOGUE)
+else:
+    session = JoinedRun()
+
+receipt = session.run.receipt
+
+
+envvars:
+    VARIABLE,
 
 
 wildcard_constraints:
-    case=r"[^/]+",
     figure=r"[^/]+",
+    table=r"[^/]+",
     study=r"[^/]+",
-    paper="|".join(plan.papers),
-    shard=r"\d+",
+    paper="|".join(session.papers),
 
 
-def code(script, *functions):
-    """A parameter that changes with the library code behind a job, and so reruns that job."""
-    return fingerprint(str(ROOT / "workflow" / "scripts" / script), *functions)
+onstart:
+    session.started()
 
 
-def shard_of(wildcards):
-    shard = wildcards.get("shard")
-    return None if shard is None else int(shard)
+def target(name):
+    return lambda wildcards: session.schedule.targets[name]
 
 
-def earlier(stage):
-    """The folders of a case's earlier stages: of the same shard, or of all shards for a fit."""
-    return lambda w: plan.cases[w.case].folders(before=stage, shard=shard_of(w))
+def task(rule, name, part):
+    """That part of a job's task; `name` may hold the job's wildcards."""
+    return lambda w: getattr(session.schedule.task(rule, name.format(**w)), part)
 
 
-def job(stage):
-    return lambda w: plan.job(w.case, stage, shard_of(w) or 0)
-
-
-def step_code(stage):
-    return lambda w: code("stage.py", plan.cases[w.case].steps[stage])
-
-
-def memory(megabytes, per_input_megabyte=0, per_shard=0):
-    """Megabytes for a job. They grow with its case, and double with each retry."""
+def memory(megabytes, stage=None, per_input_megabyte=0, per_shard=0):
+    """Megabytes for a job. They grow with a batch's largest case, and double with each retry."""
 
     def estimate(wildcards, attempt):
         needed = megabytes
-        if case := wildcards.get("case"):
-            needed += per_input_megabyte * plan.input_megabytes(case)
-            needed += per_shard * plan.cases[case].shards
+        if stage:
+            batch = session.schedule.task(stage, wildcards.batch)
+            needed += per_input_megabyte * batch.input_megabytes + per_shard * batch.shards
         return int(needed) * 2 ** (attempt - 1)
 
     return estimate
 
 
-def minutes(least):
-    return lambda wildcards, attempt: least * 2 ** (attempt - 1)
+def minutes(least, stage=None):
+    """Minutes for a job, with room for five times what its batch should take. Retries double them."""
+
+    def estimate(wildcards, attempt):
+        seconds = session.schedule.task(stage, wildcards.batch).seconds if stage else 0
+        return (least + math.floor(5 * seconds / 60)) * 2 ** (attempt - 1)
+
+    return estimate

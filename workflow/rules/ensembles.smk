@@ -1,20 +1,21 @@
+from wavelib.papers.cervantes2021.flume import DOWNLOAD_FOLDER, SHA256
+
+
 rule ensemble:
-    """Draw or read a case's waves."""
+    """Draw or read the waves of a batch of cases."""
     input:
-        tables=earlier("ensemble"),
-        files=lambda w: plan.input_files(w.case),
+        task("ensemble", "{batch}", "inputs"),
     output:
-        directory("results/cases/{case}/ensemble-{shard}"),
+        receipt("ensemble", "{batch}"),
     log:
-        "results/logs/{case}/ensemble-{shard}.log",
+        "results/logs/{batch}-ensemble.log",
     benchmark:
-        "results/benchmarks/{case}/ensemble-{shard}.tsv"
+        "results/benchmarks/{batch}-ensemble.tsv"
     resources:
-        mem_mb=memory(700, per_input_megabyte=12),
-        runtime=minutes(5),
+        mem_mb=memory(700, "ensemble", per_input_megabyte=12),
+        runtime=minutes(5, "ensemble"),
     params:
-        job=job("ensemble"),
-        code=step_code("ensemble"),
+        order=task("ensemble", "{batch}", "order"),
     script:
         "../scripts/stage.py"
 
@@ -22,7 +23,7 @@ rule ensemble:
 rule download_mase_kirby:
     """Fetch the measured records. It runs only with mase_kirby=download."""
     output:
-        [f"{DOWNLOAD_FOLDER}/{name}" for name in MASE_KIRBY_SHA256],
+        [f"{DOWNLOAD_FOLDER}/{name}" for name in SHA256],
     log:
         "results/logs/download_mase_kirby.log",
     benchmark:
@@ -32,7 +33,6 @@ rule download_mase_kirby:
         mem_mb=memory(300),
         runtime=minutes(5),
     params:
-        url=plan.config.mase_kirby_url,
-        folder=DOWNLOAD_FOLDER,
+        order=task("download", DOWNLOAD_FOLDER, "order"),
     script:
         "../scripts/download.py"

@@ -1,18 +1,17 @@
 rule features:
-    """Measure a case's waves: a row a wave."""
+    """Measure a batch's waves: a row a wave."""
     input:
-        tables=earlier("features"),
+        task("features", "{batch}", "inputs"),
     output:
-        directory("results/cases/{case}/features-{shard}"),
+        receipt("features", "{batch}"),
     log:
-        "results/logs/{case}/features-{shard}.log",
+        "results/logs/{batch}-features.log",
     benchmark:
-        "results/benchmarks/{case}/features-{shard}.tsv"
+        "results/benchmarks/{batch}-features.tsv"
     resources:
-        mem_mb=memory(900, per_input_megabyte=12),
-        runtime=minutes(10),
+        mem_mb=memory(900, "features", per_input_megabyte=12),
+        runtime=minutes(10, "features"),
     params:
-        job=job("features"),
-        code=step_code("features"),
+        order=task("features", "{batch}", "order"),
     script:
         "../scripts/stage.py"

@@ -1,14 +1,7 @@
-def figure_of(wildcards):
-    return plan.product("figures", wildcards.paper, wildcards.figure)
-
-
-def table_of(wildcards):
-    return plan.product("tables", wildcards.paper, wildcards.table)
-
-
 rule figure:
+    """Draw one figure of a paper."""
     input:
-        lambda w: folders(figure_of(w).cases),
+        task("figure", "{paper}/{figure}", "inputs"),
     output:
         report(
             "results/figures/{paper}/{figure}.png",
@@ -17,6 +10,7 @@ rule figure:
             labels={"figure": "{figure}"},
         ),
         "results/figures/{paper}/{figure}.pdf",
+        stamp=stamp_path("figure", "{paper}/{figure}"),
     log:
         "results/logs/{paper}/{figure}.log",
     benchmark:
@@ -25,16 +19,17 @@ rule figure:
         mem_mb=memory(900),
         runtime=minutes(2),
     params:
-        call=lambda w: plan.call(figure_of(w)),
-        caption=lambda w: figure_of(w).caption,
-        code=lambda w: code("figure.py", figure_of(w).function),
+        order=task("figure", "{paper}/{figure}", "order"),
+        digest=task("figure", "{paper}/{figure}", "digest"),
+        caption=task("figure", "{paper}/{figure}", "caption"),
     script:
         "../scripts/figure.py"
 
 
 rule table:
+    """Write one table of a paper."""
     input:
-        lambda w: folders(table_of(w).cases),
+        task("table", "{paper}/{table}", "inputs"),
     output:
         report(
             "results/tables/{paper}/{table}.csv",
@@ -42,6 +37,7 @@ rule table:
             category="{paper}",
             labels={"figure": "{table}"},
         ),
+        stamp=stamp_path("table", "{paper}/{table}"),
     log:
         "results/logs/{paper}/tables/{table}.log",
     benchmark:
@@ -50,8 +46,8 @@ rule table:
         mem_mb=memory(400),
         runtime=minutes(2),
     params:
-        call=lambda w: plan.call(table_of(w)),
-        caption=lambda w: table_of(w).caption,
-        code=lambda w: code("table.py", table_of(w).function),
+        order=task("table", "{paper}/{table}", "order"),
+        digest=task("table", "{paper}/{table}", "digest"),
+        caption=task("table", "{paper}/{table}", "caption"),
     script:
         "../scripts/table.py"

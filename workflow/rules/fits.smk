@@ -1,18 +1,30 @@
 rule fit:
-    """Fit distributions to all of a case's shards, and summarise them."""
+    """For each case of a batch, fit distributions to all its shards, and summarise them."""
     input:
-        tables=earlier("fit"),
+        task("fit", "{batch}", "inputs"),
     output:
-        directory("results/cases/{case}/fit"),
+        receipt("fit", "{batch}"),
     log:
-        "results/logs/{case}/fit.log",
+        "results/logs/{batch}-fit.log",
     benchmark:
-        "results/benchmarks/{case}/fit.tsv"
+        "results/benchmarks/{batch}-fit.tsv"
     resources:
-        mem_mb=memory(700, per_input_megabyte=12, per_shard=40),
-        runtime=minutes(5),
+        mem_mb=memory(700, "fit", per_input_megabyte=12, per_shard=40),
+        runtime=minutes(5, "fit"),
     params:
-        job=job("fit"),
-        code=step_code("fit"),
+        order=task("fit", "{batch}", "order"),
     script:
         "../scripts/stage.py"
+
+
+rule stored_folder:
+    """Lets the folder of one stage of one case, or of one spectrum, be a target."""
+    input:
+        lambda w: session.schedule.folder_inputs(f"results/{w.folder}"),
+    output:
+        update(directory("results/{folder}")),
+    wildcard_constraints:
+        folder=r"cases/[^/]+/[^/]+|spectra/[^/]+",
+    localrule: True
+    shell:
+        ""

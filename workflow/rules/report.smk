@@ -4,9 +4,10 @@ report: "../report/workflow.rst"
 rule scorecard:
     """Each printed number beside ours."""
     input:
-        lambda w: plan.scored_folders(),
+        task("scorecard", "claims", "inputs"),
     output:
         report("results/claims.csv", category="scorecard", labels={"table": "claims"}),
+        stamp=stamp_path("scorecard", "claims"),
     log:
         "results/logs/claims.log",
     benchmark:
@@ -15,19 +16,19 @@ rule scorecard:
         mem_mb=memory(600),
         runtime=minutes(2),
     params:
-        cases=lambda w: json.dumps(plan.scored),
-        code=code("scorecard.py"),
+        order=task("scorecard", "claims", "order"),
+        digest=task("scorecard", "claims", "digest"),
     script:
         "../scripts/scorecard.py"
 
 
 rule gallery:
+    """One page with everything."""
     input:
-        [plan.targets(paper) for paper in plan.papers],
-        plan.study_targets(),
-        claims="results/claims.csv",
+        task("gallery", "index", "inputs"),
     output:
         "results/index.html",
+        stamp=stamp_path("gallery", "index"),
     log:
         "results/logs/index.log",
     benchmark:
@@ -37,8 +38,7 @@ rule gallery:
         mem_mb=memory(400),
         runtime=minutes(2),
     params:
-        contents=lambda w: json.dumps(plan.contents(), default=str),
-        command="snakemake" if ROOT.samefile(".") else "wavelib run",
-        code=code("gallery.py"),
+        order=task("gallery", "index", "order"),
+        digest=task("gallery", "index", "digest"),
     script:
         "../scripts/gallery.py"

@@ -1,19 +1,17 @@
 rule shoaling:
-    """Carry a case's waves inshore."""
+    """Carry a batch's waves inshore."""
     input:
-        tables=earlier("shoaling"),
-        files=lambda w: plan.input_files(w.case),
+        task("shoaling", "{batch}", "inputs"),
     output:
-        directory("results/cases/{case}/shoaling-{shard}"),
+        receipt("shoaling", "{batch}"),
     log:
-        "results/logs/{case}/shoaling-{shard}.log",
+        "results/logs/{batch}-shoaling.log",
     benchmark:
-        "results/benchmarks/{case}/shoaling-{shard}.tsv"
+        "results/benchmarks/{batch}-shoaling.tsv"
     resources:
-        mem_mb=memory(700, per_input_megabyte=2),
-        runtime=minutes(5),
+        mem_mb=memory(700, "shoaling", per_input_megabyte=2),
+        runtime=minutes(5, "shoaling"),
     params:
-        job=job("shoaling"),
-        code=step_code("shoaling"),
+        order=task("shoaling", "{batch}", "order"),
     script:
         "../scripts/stage.py"

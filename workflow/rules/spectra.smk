@@ -1,19 +1,17 @@
 rule spectrum:
-    """Tabulate a spectrum, once for all the cases that share it."""
+    """Tabulate spectra, each once for all the cases that share it."""
     input:
-        tables=[],
-        files=lambda w: list(files_in(plan.spectra[w.spectrum])),
+        task("spectrum", "{batch}", "inputs"),
     output:
-        directory("results/spectra/{spectrum}"),
+        receipt("spectrum", "{batch}"),
     log:
-        "results/logs/spectra/{spectrum}.log",
+        "results/logs/{batch}-spectrum.log",
     benchmark:
-        "results/benchmarks/spectra/{spectrum}.tsv"
+        "results/benchmarks/{batch}-spectrum.tsv"
     resources:
-        mem_mb=memory(500),
-        runtime=minutes(2),
+        mem_mb=memory(500, "spectrum", per_input_megabyte=12),
+        runtime=minutes(2, "spectrum"),
     params:
-        job=lambda w: plan.spectrum_job(w.spectrum),
-        code=code("stage.py", SPECTRUM_STEP),
+        order=task("spectrum", "{batch}", "order"),
     script:
         "../scripts/stage.py"

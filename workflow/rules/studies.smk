@@ -1,15 +1,12 @@
-def cases_of(wildcards):
-    return plan.study(wildcards.study).cases
-
-
 rule study_summary:
     """A row for each case of a study, and all their features in one folder."""
     input:
-        lambda w: folders(cases_of(w)),
+        task("study_summary", "{study}", "inputs"),
     output:
         parquet="results/studies/{study}/summary.parquet",
         csv="results/studies/{study}/summary.csv",
         features=directory("results/studies/{study}/features"),
+        stamp=stamp_path("study_summary", "{study}"),
     log:
         "results/logs/studies/{study}/summary.log",
     benchmark:
@@ -18,17 +15,16 @@ rule study_summary:
         mem_mb=memory(700),
         runtime=minutes(10),
     params:
-        cases=lambda w: json.dumps(listing(cases_of(w))),
-        seed=plan.config.seed,
-        code=code("study_summary.py"),
+        order=task("study_summary", "{study}", "order"),
+        digest=task("study_summary", "{study}", "digest"),
     script:
         "../scripts/study_summary.py"
 
 
 rule study_overview:
+    """Draw a study's statistics over its sweep, and single cases in detail."""
     input:
-        summary="results/studies/{study}/summary.parquet",
-        first=lambda w: folders(cases_of(w)[:1]),
+        task("study_overview", "{study}", "inputs"),
     output:
         report(
             "results/studies/{study}/overview.png",
@@ -36,6 +32,7 @@ rule study_overview:
             labels={"study": "{study}"},
         ),
         "results/studies/{study}/overview.pdf",
+        stamp=stamp_path("study_overview", "{study}"),
     log:
         "results/logs/studies/{study}/overview.log",
     benchmark:
@@ -44,7 +41,7 @@ rule study_overview:
         mem_mb=memory(1000),
         runtime=minutes(5),
     params:
-        study=lambda w: json.dumps([plan.study(w.study).name, *listing(cases_of(w)[:1])]),
-        code=code("study_overview.py"),
+        order=task("study_overview", "{study}", "order"),
+        digest=task("study_overview", "{study}", "digest"),
     script:
         "../scripts/study_overview.py"

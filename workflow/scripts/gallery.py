@@ -1,14 +1,11 @@
 """Write the gallery."""
 
-import json
 from typing import Any
 
-from wavelib.io.files import logged, write_text
-from wavelib.io.store import read_csv
-from wavelib.report.gallery import page
+from wavelib.io.files import write_text
+from wavelib.pipeline.scripts import logged
 
 snakemake: Any = globals()["snakemake"]
 
-with logged(snakemake.log[0]):
-    contents, claims = json.loads(snakemake.params.contents), read_csv(snakemake.input.claims)
-    write_text(page(contents, claims, snakemake.params.command), snakemake.output[0])
+with logged(snakemake):
+    write_text(snakemake.params.order.run(), snakemake.output[0])

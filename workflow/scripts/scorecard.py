@@ -1,13 +1,11 @@
 """Score the papers' printed numbers."""
 
-import json
 from typing import Any
 
-from wavelib.io.files import logged
 from wavelib.io.store import write_csv
-from wavelib.report.scorecard import scorecard
+from wavelib.pipeline.scripts import logged
 
 snakemake: Any = globals()["snakemake"]
 
-with logged(snakemake.log[0]):
-    write_csv(scorecard(json.loads(snakemake.params.cases)), snakemake.output[0])
+with logged(snakemake):
+    write_csv(snakemake.params.order.run(), snakemake.output[0])

@@ -1,15 +1,12 @@
-"""Run one step of one case."""
+"""Run one stage of a batch of cases."""
 
 import json
 from typing import Any
 
-from wavelib.io.files import logged
-from wavelib.io.folders import StoredCase, write_folder
-from wavelib.stages.job import Job, run
+from wavelib.io.files import write_text
+from wavelib.pipeline.scripts import logged
 
 snakemake: Any = globals()["snakemake"]
 
-with logged(snakemake.log[0]):
-    given = json.loads(snakemake.params.job)
-    job = Job(StoredCase(**given.pop("case"), folders=snakemake.input.tables), **given)
-    write_folder(run(job), snakemake.output[0], parameters=job.parameters, seed=job.seed)
+with logged(snakemake):
+    write_text(json.dumps(snakemake.params.order.run()), snakemake.output[0])

@@ -1,17 +1,12 @@
 """Draw a study's overview."""
 
-import json
 from typing import Any
 
-from wavelib.figures.studies import overview
-from wavelib.figures.style import house_style
-from wavelib.io.files import logged, save_figure
-from wavelib.io.folders import StoredCase
-from wavelib.io.store import read_table
+from wavelib.io.files import save_figure
+from wavelib.pipeline.scripts import logged
+from wavelib.plots.style import house_style
 
 snakemake: Any = globals()["snakemake"]
 
-with logged(snakemake.log[0]), house_style():
-    name, first = json.loads(snakemake.params.study)
-    figure = overview(name, read_table(snakemake.input.summary), StoredCase(**first))
-    save_figure(figure, snakemake.output)
+with logged(snakemake), house_style():
+    save_figure(snakemake.params.order.run(), snakemake.output[:2])

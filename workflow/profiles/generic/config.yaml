@@ -13,20 +13,15 @@ default-resources:
   mem_mb: 1000
   runtime: 10
 
-# Most jobs take seconds, so several share one submission.
+# A batch's first stages share one submission, and so do several figures.
 groups:
-  spectrum: spectra
   ensemble: shards
   shoaling: shards
   features: shards
-  fit: fits
   figure: figures
   table: figures
   study_summary: summaries
   study_overview: summaries
 group-components:
-  spectra: 20
-  shards: 4
-  fits: 10
   figures: 10
   summaries: 4

@@ -1,0 +1,77 @@
+"""Case 1: ensembles of Rayleigh heights with one period.
+
+Batch 0 is the large sample, and batch 1 the ensemble that is shown.
+"""
+
+import numpy as np
+import pandas as pd
+
+from wavelib._types import Array
+from wavelib.fitting import rayleigh_test
+from wavelib.papers.cervantes2021.settings import SinglePeriod
+from wavelib.pipeline.job import Job, Tables
+from wavelib.shoaling import profiles
+from wavelib.studies.shoaling import distributions
+from wavelib.studies.shoaling.elevations import elevations_of
+from wavelib.studies.shoaling.inshore import carried
+
+
+def rayleigh_quantiles(hs: float, waves: int) -> Array:
+    """Heights with no sampling error. The scale is Hs / 2 (Cervantes 2021, (4.2) and (4.3))."""
+    return hs / 2 * np.sqrt(-2 * np.log1p(-(np.arange(waves) + 0.5) / waves))
+
+
+def ensemble(case: SinglePeriod, job: Job) -> Tables:
+    drawn = job.rng.rayleigh(case.hs / 2, (case.repeats, case.waves))
+    inshore = pd.DataFrame(
+        {
+            "site": "inshore",
+            "batch": np.repeat(np.arange(case.repeats + 1), case.waves),
+            "height": np.append(rayleigh_quantiles(case.hs, case.waves), drawn),
+            "period": case.period,
+            "from_depth": case.from_depth,
+            "to_depth": case.to_depth,
+        }
+    )
+    offshore = inshore[inshore["batch"] <= 1].assign(site="offshore", to_depth=case.from_depth)
+    return {"waves": pd.concat([offshore, inshore], ignore_index=True)}
+
+
+def shoaling(case: SinglePeriod, job: Job) -> Tables:
+    return {"shoaled": carried(job.tables["waves"], case.model)}
+
+
+def features(case: SinglePeriod, job: Job) -> Tables:
+    waves, points = job.tables["shoaled"], case.points
+    shown = waves[waves["batch"] == 1]
+    curves = {
+        "site": np.repeat(shown["site"].to_numpy(), points),
+        "x": np.outer(shown["wavelength"], np.arange(points) / points - 0.5).ravel(),
+        "elevation": profiles(shown, points).ravel(),
+    }
+    return {
+        "features": waves.copy(),
+        "elevations": elevations_of(waves, points),
+        "profiles": pd.DataFrame(curves),
+    }
+
+
+def fit(case: SinglePeriod, job: Job) -> Tables:
+    """A fit to each ensemble, and the first ensemble's distributions."""
+    waves, elevations = job.tables["features"], job.tables["elevations"]
+    by_sea = elevations.groupby(["site", "batch"])
+    rows = [
+        {
+            "site": site,
+            "batch": batch,
+            **distributions.sea_statistics(sea, by_sea.get_group((site, batch))),
+            "rayleigh_p": rayleigh_test(sea["height"]).p_value,
+        }
+        for (site, batch), sea in waves.groupby(["site", "batch"])
+    ]
+    first = {site: by_sea.get_group((site, 1)) for site in ("offshore", "inshore")}
+    return {
+        "fits": pd.DataFrame(rows),
+        **distributions.distribution_tables(first, ["gaussian", "gram_charlier"]),
+        **distributions.height_tables(waves[waves["batch"] == 1]),
+    }

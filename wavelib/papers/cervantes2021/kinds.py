@@ -1,0 +1,53 @@
+"""The kinds of case of the thesis."""
+
+from wavelib.papers.cervantes2021 import case1, case2, chapter5, formulas
+from wavelib.papers.cervantes2021.settings import DevelopedSeas, FlumeRecord, SinglePeriod, Transfer
+from wavelib.pipeline.kinds import Kind
+from wavelib.pipeline.settings import Settings
+from wavelib.pipeline.units import by_unit
+from wavelib.studies.record import summary
+from wavelib.studies.record.kind import KIND as RECORD
+from wavelib.studies.shoaling import distributions, inshore
+
+DEVELOPED_SEAS = Kind(
+    "developed-seas",
+    DevelopedSeas,
+    {"hs": "m", "omega": "rad/s", "spectral_density": "m^2 s/rad"},
+    fit=formulas.developed_seas,
+)
+POSITIVITY = Kind(
+    "positivity", Settings, by_unit({"1": "gamma1 gamma2 greatest_gamma2"}), fit=formulas.region
+)
+SINGLE_PERIOD = Kind(
+    "single-period",
+    SinglePeriod,
+    inshore.UNITS | distributions.UNITS | {"x": "m", "rayleigh_p": "1"},
+    ensemble=case1.ensemble,
+    shoaling=case1.shoaling,
+    features=case1.features,
+    fit=case1.fit,
+    seconds=lambda case: case.repeats * case.waves / 10_000,
+)
+TRANSFER = Kind(
+    "transfer",
+    Transfer,
+    by_unit(
+        {
+            "m": "offshore_amplitude inshore_amplitude hm0 hm0_large",
+            "Hz": "frequency frequency_step offshore_peak_frequency inshore_peak_frequency",
+            "m^2/Hz": """target_density offshore_density inshore_density large_density
+                smoothed_density""",
+        }
+    ),
+    shoaling=case2.shoaling,
+)
+FLUME_RECORD = Kind(
+    "flume",
+    FlumeRecord,
+    RECORD.units,
+    ensemble=chapter5.ensemble,
+    shoaling=inshore.shoaling,
+    features=chapter5.features,
+    fit=summary.fit,
+    skips=lambda case: ["shoaling", "features"] if case.to_depth is None else [],
+)

@@ -1,0 +1,119 @@
+"""Predictions along a beach, beside its gauges."""
+
+import math
+
+import numpy as np
+import pandas as pd
+
+from wavelib._types import Array
+from wavelib.features import (
+    elevation_statistics,
+    estimate_spectrum,
+    significant_height,
+    zero_crossing_waves,
+)
+from wavelib.papers.cervantes2021.chapter5 import record_of
+from wavelib.papers.extensions.settings import Beach
+from wavelib.pipeline.job import Job, Tables
+from wavelib.sea import Spectrum
+from wavelib.shoaling import elevation_samples, transfer_spectrum
+from wavelib.studies.sampling import stack
+from wavelib.studies.shoaling.distributions import moments
+from wavelib.studies.shoaling.inshore import carried
+
+_POINTS = 128
+_STATISTICS = ["h13", "skewness", "excess_kurtosis"]
+_BAND = (0.25, 6.0)  # times the peak frequency
+
+
+def ensemble(case: Beach, job: Job) -> Tables:
+    """Every gauge's record, and the waves of the first, bound for every depth by every model."""
+    records = {}
+    for source in case.gauges.values():
+        record = record_of(source, job)
+        centred = record.elevation - np.nanmean(record.elevation)
+        records[source.depth] = pd.DataFrame({"elevation": centred, "time_step": record.dt})
+    start = max(records)
+    first = records[start]
+    waves = zero_crossing_waves(first["elevation"], first["time_step"][0])[["height", "period"]]
+    trips = [
+        waves.assign(site=model, batch=batch, from_depth=start, to_depth=depth)
+        for model in ("linear", "cnoidal", "steady")
+        for batch, depth in enumerate(case.depths)
+    ]
+    return {"record": stack(records, "depth"), "waves": pd.concat(trips, ignore_index=True)}
+
+
+def shoaling(case: Beach, job: Job) -> Tables:
+    by_model = job.tables["waves"].groupby("site", sort=False)
+    return {"shoaled": pd.concat([carried(waves, model) for model, waves in by_model])}
+
+
+def _spectrum(record: Array, dt: float) -> Spectrum:
+    return Spectrum(*estimate_spectrum(record, dt, segment=256))
+
+
+def _rebuilt(waves: pd.DataFrame, dt: float) -> Array:
+    """A record of these waves in their order, each from one upcrossing to the next."""
+    shapes = elevation_samples(waves, _POINTS)[0].reshape(-1, _POINTS)
+    first = np.argmax(shapes > 0, axis=1)
+    shapes = np.take_along_axis(shapes, (first[:, None] + np.arange(_POINTS)) % _POINTS, axis=1)
+    times = np.cumsum(np.repeat(waves["period"].to_numpy() / _POINTS, _POINTS))
+    return np.interp(np.arange(0, times[-1], dt), times, shapes.ravel())
+
+
+def fit(case: Beach, job: Job) -> Tables:
+    records, waves = job.tables["record"], job.tables["features"]
+    dt, start = records["time_step"].iloc[0], records["depth"].max()
+    by_sea, rows, spectra = job.tables["elevations"].groupby(["site", "batch"]), [], {}
+    for depth, record in records.groupby("depth", sort=False)["elevation"]:
+        measured = elevation_statistics(record)
+        heights = zero_crossing_waves(record, dt)["height"]
+        rows.append(
+            {
+                "model": "gauge",
+                "depth": depth,
+                "h13": significant_height(heights),
+                "skewness": measured.skewness,
+                "excess_kurtosis": measured.excess_kurtosis,
+            }
+        )
+        spectra["gauge", depth] = _spectrum(record.to_numpy(), dt)
+    whole = spectra["gauge", start]
+    band = np.array(_BAND) * 2 * math.pi / whole.tp
+    inside = (whole.omega >= band[0]) & (whole.omega <= band[1])
+    offshore = Spectrum(whole.omega[inside], whole.density[inside])
+    for (site, batch), sea in waves.groupby(["site", "batch"], sort=False):
+        depth, shape = sea["depth"].iloc[0], moments(by_sea.get_group((site, batch)))
+        rows.append(
+            {
+                "model": site,
+                "depth": depth,
+                "h13": significant_height(sea["height"]),
+                **{name: shape[name] for name in _STATISTICS[1:]},
+                "breaking_share": sea["breaking"].mean(),
+            }
+        )
+        if site == "steady":
+            spectra[site, depth] = _spectrum(_rebuilt(sea, dt), dt)
+        else:
+            spectra[site, depth] = transfer_spectrum(offshore, start, depth, model=site)
+
+    summary = pd.DataFrame(rows)
+    gauges = summary[summary["model"] == "gauge"].set_index("depth")[_STATISTICS]
+    observed = gauges.reindex(summary["depth"]).set_axis(summary.index)[summary["model"] != "gauge"]
+    summary["h13_relative_error"] = summary["h13"] / observed["h13"] - 1
+    for name in _STATISTICS[1:]:
+        summary[f"{name}_error"] = summary[name] - observed[name]
+    densities = [
+        pd.DataFrame(
+            {
+                "model": model,
+                "depth": depth,
+                "omega": offshore.omega,
+                "spectral_density": spectrum.at(offshore.omega),
+            }
+        )
+        for (model, depth), spectrum in spectra.items()
+    ]
+    return {"summary": summary, "spectra": pd.concat(densities, ignore_index=True)}

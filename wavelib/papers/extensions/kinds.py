@@ -1,0 +1,37 @@
+"""The extensions' kinds of case."""
+
+from wavelib.papers.extensions import beach, regular_wave, survey
+from wavelib.papers.extensions.settings import Beach, MeasuredWave, Survey
+from wavelib.pipeline.kinds import Kind
+from wavelib.pipeline.units import by_unit
+from wavelib.studies.shoaling import distributions, elevations, inshore
+
+_OWN = by_unit(
+    {
+        "m": "hs measured_height",
+        "s": "time_step",
+        "rad/s": "omega",
+        "m^2 s/rad": "spectral_density",
+        "1": "relative_error h13_relative_error skewness_error excess_kurtosis_error",
+    }
+)
+_UNITS = inshore.UNITS | distributions.UNITS | _OWN
+SURVEY = Kind(
+    "survey",
+    Survey,
+    _UNITS,
+    ensemble=survey.ensemble,
+    shoaling=inshore.shoaling,
+    features=elevations.features,
+    fit=survey.fit,
+)
+BEACH = Kind(
+    "beach",
+    Beach,
+    _UNITS,
+    ensemble=beach.ensemble,
+    shoaling=beach.shoaling,
+    features=elevations.features,
+    fit=beach.fit,
+)
+REGULAR_WAVE = Kind("regular-wave", MeasuredWave, _UNITS, shoaling=regular_wave.shoaling)

@@ -1,0 +1,88 @@
+"""Its cases, and the figures and tables that are made from them."""
+
+from wavelib.papers.cervantes2021.flume import FILES
+from wavelib.papers.extensions import kinds, tables
+from wavelib.papers.extensions.figures import beach, survey
+from wavelib.papers.extensions.settings import Beach, Config, MeasuredWave, Survey
+from wavelib.pipeline.outline import Outline, Paper
+from wavelib.pipeline.tables import stacked
+
+
+def _outline(paper: Outline, config: Config) -> None:
+    c = config.extensions
+    grid = Survey(
+        hs=c.hs,
+        periods=c.periods,
+        depths=c.depths,
+        from_depth=c.from_depth,
+        waves=c.waves,
+        limit_height=True,
+    )
+    seas = paper.case("survey", kinds.SURVEY, grid)
+    paper.figure(
+        "best_distribution",
+        "Where Gram-Charlier stops serving, for Rayleigh seas of one period shoaled as steady "
+        "waves and held at the breaking height. Top: the distribution with the best likelihood. "
+        "Middle: the one nearest at the 99.9 % quantile. Bottom: Gram-Charlier. Where breaking "
+        "caps the crests, the best likelihood comes with a far too long tail.",
+        survey.best_distribution,
+        seas,
+    )
+    paper.table(
+        "best_distribution",
+        "Likelihood and errors of each distribution in each sea of the survey.",
+        stacked,
+        [seas],
+        "distributions",
+    )
+
+    depths = list(FILES) if config.mase_kirby else [max(FILES)]
+    sources = {f"{depth:g}": config.source(depth) for depth in depths}
+    flume = paper.case("beach", kinds.BEACH, Beach(gauges=sources, depths=list(FILES)))
+    paper.figure(
+        "beach",
+        "Height and shape along a 1:20 beach, predicted from the 47 cm gauge alone. Breaking "
+        "starts at about 15 cm. Steady waves stop growing at the highest one; the others grow on."
+        + config.remark,
+        beach.statistics,
+        flume,
+    )
+    paper.table(
+        "beach",
+        "The same statistics, with each model's error where a gauge measured them. Lengths are "
+        "in metres.",
+        stacked,
+        [flume],
+    )
+    paper.figure(
+        "spectra",
+        "Spectra along the beach beside those transferred from 47 cm. Only the record rebuilt "
+        "from steady waves gains harmonics." + config.remark,
+        beach.spectra,
+        flume,
+    )
+    paper.table(
+        "spectra",
+        "Hm0 in metres and mean period in seconds of those spectra.",
+        tables.spectra,
+        flume,
+    )
+
+    wave = MeasuredWave(**c.regular_wave.plain(), file=config.hansen_svendsen)
+    regular = paper.case("regular", kinds.REGULAR_WAVE, wave)
+    paper.figure(
+        "regular_wave",
+        "One regular wave up a plane beach, by each model, until it breaks.",
+        beach.regular_wave,
+        regular,
+    )
+    paper.table(
+        "regular_wave",
+        "Its height in metres by depth and model, with the relative error where measured heights "
+        "are given.",
+        stacked,
+        [regular],
+    )
+
+
+PAPER = Paper("Extensions: the open questions of Cervantes (2021)", Config, _outline)

@@ -1,0 +1,41 @@
+"""Every distribution against Rayleigh seas of many heights, periods and depths."""
+
+import itertools
+
+import pandas as pd
+
+from wavelib.papers.cervantes2021.case1 import rayleigh_quantiles
+from wavelib.papers.extensions.settings import Survey
+from wavelib.pipeline.job import Job, Tables
+from wavelib.studies.shoaling import distributions
+
+
+def ensemble(case: Survey, job: Job) -> Tables:
+    seas = [
+        pd.DataFrame({"height": rayleigh_quantiles(hs, case.waves)}).assign(
+            site="inshore",
+            batch=batch,
+            hs=hs,
+            period=period,
+            from_depth=case.from_depth,
+            to_depth=depth,
+        )
+        for batch, (hs, period, depth) in enumerate(
+            itertools.product(case.hs, case.periods, case.depths)
+        )
+    ]
+    return {"waves": pd.concat(seas, ignore_index=True)}
+
+
+def fit(case: Survey, job: Job) -> Tables:
+    by_sea, parts = job.tables["elevations"].groupby("batch"), []
+    for batch, waves in job.tables["features"].groupby("batch"):
+        elevations = by_sea.get_group(batch)
+        sea = {
+            **waves[["hs", "period", "depth"]].iloc[0],
+            "skewness": distributions.moments(elevations)["skewness"],
+            "breaking_share": waves["breaking"].mean(),
+        }
+        merits = distributions.compared(elevations, list(distributions.FITS))[1]
+        parts.append(pd.DataFrame(sea, index=merits.index).join(merits))
+    return {"distributions": pd.concat(parts, ignore_index=True)}

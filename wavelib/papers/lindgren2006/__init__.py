@@ -1,0 +1,1 @@
+"""Lindgren (2006), Slepian models for the stochastic shape of individual Lagrange sea waves."""

@@ -1,0 +1,1 @@
+"""Lindgren and Lindgren (2011), Random deformation of Gaussian fields."""

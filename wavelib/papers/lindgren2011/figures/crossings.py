@@ -1,0 +1,66 @@
+"""Distributions of slopes at crossings: Figures 4 and 5."""
+
+import itertools
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from wavelib.pipeline.cases import Case
+from wavelib.plots import style
+from wavelib.plots.slopes import absolute_cdf
+from wavelib.studies.slopes.settings import Slopes
+
+_TITLES = {"up": "Upcrossings", "down": "Downcrossings"}
+
+
+def _finish(figure: Figure, axes: Any, cases: Sequence[Case[Slopes]], title: str) -> Figure:
+    reach = 3 * max(case["summary"]["front_q50"][0] for case in cases)
+    for ax in axes[-1]:
+        ax.set(xlabel="Absolute slope (m/m)", xlim=(0, reach), ylim=(0, 1.02))
+    for ax in axes[:, 0]:
+        ax.set_ylabel("Probability")
+    style.letter(axes.flat)
+    style.legend_below(figure, columns=7, title=title)
+    return figure
+
+
+def by_spreading(cases: Sequence[Case[Slopes]]) -> Figure:
+    figure, axes = style.panels(1, 2, height=3.0, sharex=True, sharey=True)
+    for ax, (crossing, title) in zip(axes.flat, _TITLES.items(), strict=True):
+        for case, colour in zip(cases[:-1], style.ordered_colours(len(cases) - 1), strict=True):
+            absolute_cdf(
+                ax,
+                case,
+                crossing,
+                color=colour,
+                linewidth=1,
+                label=f"{case.settings.spreading:g}",
+            )
+        absolute_cdf(ax, cases[-1], crossing, color=style.RED, linestyle="--", label="long crests")
+        ax.set_title(f"{title}, α = {cases[0].settings.linkage:g}")
+    return _finish(
+        figure, axes, cases, "Spreading m" + "; dots are simulated" * ("features" in cases[0])
+    )
+
+
+def by_direction(cases: Sequence[Case[Slopes]]) -> Figure:
+    rows = [list(group) for _, group in itertools.groupby(cases, lambda c: c.settings.linkage)]
+    figure, axes = style.panels(len(rows), 2, height=2.3, sharex=True, sharey=True)
+    for row, group in zip(axes, rows, strict=True):
+        for ax, (crossing, title) in zip(row, _TITLES.items(), strict=True):
+            for case, colour in zip(
+                group, itertools.cycle([style.SKY, style.ORANGE, style.GREEN, "black", style.BLUE])
+            ):
+                degrees = np.degrees(case.settings.direction)
+                line = (
+                    {"linestyle": (0, (2, 2.5)), "linewidth": 1.2}
+                    if degrees > 90.1
+                    else {"linewidth": 2}
+                )
+                absolute_cdf(
+                    ax, case, crossing, dots=False, color=colour, label=f"{degrees:g}°", **line
+                )
+            ax.set_title(f"{title}, α = {group[0].settings.linkage:g}")
+    return _finish(figure, axes, cases, "Mean direction")

@@ -1,0 +1,65 @@
+"""Closed forms at a local maximum (Section 4)."""
+
+import math
+from dataclasses import asdict
+
+import numpy as np
+import pandas as pd
+
+from wavelib.features import probability_levels
+from wavelib.papers.lindgren2021.settings import NamedSea, Velocities
+from wavelib.pipeline.job import Job, Tables
+from wavelib.sea import W, standard_deviation
+from wavelib.slepian import maximum_law
+from wavelib.studies.asymmetry.summary import ENCLOSED
+
+
+def velocities(case: Velocities, job: Job) -> Tables:
+    """Velocity densities for all maxima, and at and above each height."""
+    law = maximum_law(case.sea(job.spectrum))
+    hs = getattr(case.spectrum, "hs", None) or job.spectrum.hs
+    wide = math.hypot(
+        law.horizontal_per_curvature * law.curvature_scale, law.horizontal_variance**0.5
+    )
+    vertical = np.linspace(-5, 5, 61) * law.vertical_variance**0.5
+    conditions = [("all", math.nan)]
+    conditions += [(name, share * hs) for name in ("height", "above") for share in case.heights]
+    densities, levels = [], []
+    for name, height in conditions:
+        given = {} if name == "all" else {name: height}
+        line = np.linspace(-7 * wide, (7 + 6 * max(case.heights)) * wide, 1200)
+        along = law.velocity_pdf(line, 0.0, **given)
+        held = line[along > 1e-6 * along.max()]
+        horizontal = np.linspace(held[0], held[-1], 121)[:, None]
+        density = law.velocity_pdf(horizontal, vertical, **given)
+        labels = {"condition": name, "height": height}
+        grids = np.broadcast_arrays(horizontal, vertical, density)
+        columns = ("horizontal_velocity", "vertical_velocity", "velocity_density")
+        densities.append(
+            pd.DataFrame(labels | {c: grid.ravel() for c, grid in zip(columns, grids, strict=True)})
+        )
+        levels.append(
+            pd.DataFrame(
+                labels
+                | {
+                    "probability": ENCLOSED,
+                    "velocity_density": probability_levels(density, ENCLOSED),
+                }
+            )
+        )
+    return {
+        "velocities": pd.concat(densities, ignore_index=True),
+        "levels": pd.concat(levels, ignore_index=True),
+    }
+
+
+def moments(case: NamedSea, job: Job) -> Tables:
+    sea = case.sea(job.spectrum)
+    height, slope, curvature = (standard_deviation(sea, f) for f in (W, W.du, W.du.du))
+    summary = {
+        "sea": case.name,
+        **asdict(maximum_law(sea)),
+        "maxima_wavelength": 2 * math.pi * slope / curvature,
+        "crossing_wavelength": 2 * math.pi * height / slope,
+    }
+    return {"summary": pd.DataFrame([summary])}

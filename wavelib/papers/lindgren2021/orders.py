@@ -1,0 +1,73 @@
+"""Major waves of the same long fields at first and at second order (Section 8)."""
+
+import math
+
+import numpy as np
+import pandas as pd
+
+from wavelib.features import field_maximum_waves
+from wavelib.lagrange import second_order_effects, simulate
+from wavelib.papers.lindgren2021.settings import Orders
+from wavelib.pipeline.job import Job, Tables
+from wavelib.sea.random_phase import fast_length
+from wavelib.sea.state import resolving_steps, wavenumber_in
+from wavelib.studies.sampling import with_errors
+
+_WAVELENGTHS = 30
+_INSTANTS = 24
+_PERIODS_APART = 8
+_KEPT = ["height", "asymmetry", "horizontal_velocity", "vertical_velocity", "velocity_direction"]
+
+
+def features(case: Orders, job: Job) -> Tables:
+    """Each field is one batch. Only velocities are needed, so the windows in time are short."""
+    sea, period = case.sea(job.spectrum), job.spectrum.tp
+    time_step, step = resolving_steps(sea, 0.5)
+    wavelength = 2 * math.pi / float(wavenumber_in(sea, 2 * math.pi / period))
+    u = step * np.arange(fast_length(_WAVELENGTHS * wavelength / step))
+    near = time_step * np.arange(-4, 5)
+    t = np.add.outer(np.arange(_INSTANTS) * _PERIODS_APART * period, near)
+    parts = []
+    for batch in range(case.fields):
+        for order in (1, 2):
+            rng = job.stream(job.name, batch)
+            field = simulate(sea, t=t.ravel(), u=u, order=order, periodic=True, seed=rng)
+            # End to end, the instants make one long field; waves across a joint are left out.
+            w, x = (
+                a.reshape(*t.shape, -1).swapaxes(0, 1).reshape(near.size, -1)
+                for a in (field.w, field.x)
+            )
+            waves = field_maximum_waves(
+                step * np.arange(w.shape[1]), near, w, x, hs=job.spectrum.hs, reach=wavelength
+            )
+            inside = (waves["u"] % (step * u.size)).between(wavelength, u[-1] - wavelength)
+            parts.append(waves.loc[inside & waves["major"], _KEPT].assign(order=order, batch=batch))
+    return {"features": pd.concat(parts, ignore_index=True)}
+
+
+def _correlations(waves: pd.DataFrame) -> dict[str, float]:
+    first, second = (
+        float(rows["asymmetry"].corr(rows["velocity_direction"]))
+        for rows in (waves[waves["order"] == order] for order in (1, 2))
+    )
+    return {
+        "first_correlation": first,
+        "second_correlation": second,
+        "correlation_change": second - first,
+    }
+
+
+def fit(case: Orders, job: Job) -> Tables:
+    waves, effects = job.tables["features"], second_order_effects(case.sea(job.spectrum))
+    summary = {
+        "sea": case.name,
+        "elevation_share": effects.elevation,
+        "horizontal_velocity_share": effects.horizontal_velocity,
+        "vertical_velocity_share": effects.vertical_velocity,
+        "stokes_drift": effects.stokes_drift,
+        "major_waves": int((waves["order"] == 1).sum()),
+        **with_errors(
+            _correlations(waves), (_correlations(rows) for _, rows in waves.groupby("batch"))
+        ),
+    }
+    return {"summary": pd.DataFrame([summary])}

@@ -1,0 +1,137 @@
+"""Its cases, and the figures and tables that are made from them."""
+
+from wavelib.papers.lindgren2021 import kinds
+from wavelib.papers.lindgren2021.claims import claims
+from wavelib.papers.lindgren2021.figures import asymmetry, crests, velocities, waves
+from wavelib.papers.lindgren2021.settings import Config, Maxima, NamedSea, Orders, Velocities
+from wavelib.pipeline.cases import Case
+from wavelib.pipeline.outline import Outline, Paper
+from wavelib.pipeline.sea_settings import SeaSettings
+from wavelib.pipeline.tables import stacked
+from wavelib.studies.asymmetry.kind import KIND as ASYMMETRY
+from wavelib.studies.asymmetry.settings import Asymmetry
+
+
+def _outline(paper: Outline, config: Config) -> None:
+    c = config.lindgren2021
+    seas, narrow, deep = {"J20": c.j20, "PM": c.pm}, c.j20.spectrum, c.depths[0]
+
+    def maxima(label: str, depth: float, heights: list[float]) -> Case[Maxima]:
+        settings = Maxima(spectrum=narrow, depth=depth, heights=heights, waves=c.waves)
+        return paper.case(label, kinds.MAXIMA, settings)
+
+    j20, pm = (
+        [
+            paper.case(
+                f"{name} h={depth:g}",
+                ASYMMETRY,
+                Asymmetry(spectrum=sea.spectrum, depth=depth, samples=sea.samples),
+            )
+            for depth in c.depths
+        ]
+        for name, sea in seas.items()
+    )
+    densities = paper.case(
+        "velocities",
+        kinds.VELOCITIES,
+        Velocities(spectrum=narrow, depth=deep, heights=c.velocity_heights),
+    )
+    high = maxima("maxima", deep, [c.height])
+    shallow = maxima("shallow maxima", c.orbit_depth, [c.height])
+    by_height = maxima("by height", deep, c.heights)
+    levels = "The curves enclose 10, 30, 50, 70, 90, 95"
+    paper.figure(
+        "fig1",
+        "Joint density of the top particle's velocities in the J20 sea, for maxima of a given "
+        f"height and above it. {levels}, 99 and 99.9 %.",
+        velocities.by_height,
+        densities,
+    )
+    paper.figure(
+        "fig2",
+        f"That density for all maxima, exact and from the sampled waves. {levels} and 99 %.",
+        velocities.exact_and_sampled,
+        densities,
+        j20[0],
+    )
+    paper.figure(
+        "fig3",
+        f"Gaussian heights and displacements around maxima of {c.height:g} m: the regression, the "
+        "full model, and NewWave. The thick curves are one wave.",
+        waves.together,
+        high,
+    )
+    paper.figure(
+        "fig4",
+        "The same waves one by one, each with its horizontal displacement.",
+        waves.one_by_one,
+        high,
+    )
+    paper.figure(
+        "fig5",
+        "Orbits of the top particles between their nearest minima in time: the regression, and "
+        "the full model.",
+        waves.orbits,
+        [high, shallow],
+    )
+    for name, cases, (label, sea) in zip(("fig6", "fig7"), (j20, pm), seas.items(), strict=True):
+        paper.figure(
+            name,
+            f"Asymmetry of major {label} waves against the tilt of the ellipse fitted to the "
+            "orbit, and against the top particle's direction.",
+            asymmetry.orientation,
+            cases,
+            pairs=sea.pairs,
+        )
+    types = paper.case("crest types", kinds.CREST_TYPES, SeaSettings(spectrum=narrow, depth=deep))
+    paper.figure(
+        "fig8",
+        "Crest waves by the number of other maxima left and right of the crest, with each type's "
+        "share and mean asymmetry.",
+        crests.types,
+        types,
+        j20[0],
+    )
+    paper.figure(
+        "fig9",
+        "Densities of the Gaussian crest length, from the sampled crest waves.",
+        crests.lengths,
+        [pm[0], j20[0]],
+    )
+    paper.figure(
+        "fig10",
+        "The top particle's direction against asymmetry, for J20 crest waves with one maximum. "
+        "Low crests are symmetric whichever way the particle moves.",
+        asymmetry.by_crest_height,
+        j20[0],
+    )
+    paper.figure(
+        "fig11",
+        "The regression grows with the height of the maximum, and the residual does not.",
+        waves.by_height,
+        by_height,
+    )
+    moments, orders = [], []
+    for name, sea in seas.items():
+        named = NamedSea(name=name, spectrum=sea.spectrum, depth=deep)
+        moments.append(paper.case(f"{name} moments", kinds.MOMENTS, named))
+        paired = Orders(name=name, spectrum=sea.spectrum, depth=deep, fields=c.fields)
+        orders.append(paper.case(f"{name} orders", kinds.ORDERS, paired))
+    paper.table(
+        "table1",
+        "Conditional moments at a local maximum of curvature z, and the mean wavelengths, in SI "
+        "units. The _per_curvature columns are the means over z.",
+        stacked,
+        moments,
+    )
+    paper.table(
+        "second_order",
+        "What second order adds to a particle's height and velocities, as a share of the "
+        "first-order standard deviation; the Stokes drift in m/s; and the correlation of "
+        "asymmetry with velocity direction at both orders.",
+        stacked,
+        orders,
+    )
+
+
+PAPER = Paper("Lindgren and Prevosto (2021): asymmetry and orbits", Config, _outline, claims)

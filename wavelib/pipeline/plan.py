@@ -1,0 +1,74 @@
+"""Everything that a config asks for: its studies and the papers, as cases."""
+
+import functools
+from collections.abc import Iterable, Iterator, Mapping
+from typing import Any
+
+from wavelib import _limits
+from wavelib.io.files import PathLike
+from wavelib.pipeline.cases import Case
+from wavelib.pipeline.config import Catalogue, Config
+from wavelib.pipeline.config_files import read_settings
+from wavelib.pipeline.kinds import Kind
+from wavelib.pipeline.outline import Download
+from wavelib.pipeline.sea_settings import Measured, TimeRange
+from wavelib.pipeline.sweeps import Study, expand_study, with_times
+
+
+class Plan:
+    def __init__(self, catalogue: Catalogue, config: Config) -> None:
+        self.catalogue, self.config = catalogue, config
+        for prefix, part in config.nested():
+            if isinstance(part, Measured):
+                with_times(part, prefix[:-1])
+                if isinstance(part.time, TimeRange) and part.time.each:
+                    raise ValueError(
+                        f"{prefix}time: a paper takes one spectrum, so each must be false"
+                    )
+        self.papers = {n: p.outlined(config, config.seed) for n, p in catalogue.papers.items()}
+        self.studies: dict[str, Study] = {}
+        shards = 0
+        for name, settings in (config.studies or {}).items():
+            study = expand_study(name, settings, catalogue.kinds, config.seed)
+            if study.folder.casefold() in map(str.casefold, self.studies):
+                raise ValueError(f"studies: {name!r} differs from another name only in letter case")
+            self.studies[study.folder] = study
+            shards += sum(case.shards for case in study.cases)
+            _limits.within(
+                "studies: the number of shards", shards, 5 * _limits.CASES, "run fewer at a time"
+            )
+
+    @classmethod
+    def load(
+        cls,
+        catalogue: Catalogue,
+        base: PathLike,
+        others: Iterable[PathLike] = (),
+        given: Mapping[str, Any] | None = None,
+    ) -> "Plan":
+        """From config.yaml and the command line's settings, `given`, which came from `others`."""
+        for path in others:
+            read_settings(path)  # for its repeated keys, which `given` no longer shows
+        return cls(catalogue, catalogue.config(read_settings(base), given or {}))
+
+    def groups(self) -> Iterator[tuple[str, Kind[Any], list[Case[Any]]]]:
+        """All cases, in named groups of one kind. A case may stand in several."""
+        for folder, study in self.studies.items():
+            yield f"studies/{folder}/batch", study.kind, study.cases
+        for paper, outline in self.papers.items():
+            for name, kind in outline.kinds.items():
+                cases = [case for case in outline.cases.values() if case.kind == name]
+                yield f"{paper}/{name}", kind, cases
+
+    @property
+    def downloads(self) -> list[Download]:
+        return [download for outline in self.papers.values() for download in outline.downloads]
+
+    @functools.cached_property
+    def scored(self) -> dict[str, dict[str, Case[Any]]]:
+        """By paper and label: the cases of its claims that are still as the paper has them."""
+        return {
+            name: paper.printed_cases(self.config, self.papers[name])
+            for name, paper in self.catalogue.papers.items()
+            if paper.claims
+        }

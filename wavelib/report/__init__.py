@@ -1,1 +1,0 @@
-"""Tables, study summaries, the scorecard and the gallery. Not a public API."""

@@ -1,1 +1,0 @@
-"""Steps that draw or read waves."""

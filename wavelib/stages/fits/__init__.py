@@ -1,1 +1,0 @@
-"""Steps that fit and summarise, or evaluate exact results."""

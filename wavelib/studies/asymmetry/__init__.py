@@ -1,0 +1,1 @@
+"""How does the shape of a wave follow its crest particle?"""

@@ -1,0 +1,28 @@
+"""The `asymmetry` study."""
+
+from wavelib.pipeline.kinds import StudyKind
+from wavelib.pipeline.units import by_unit
+from wavelib.studies.asymmetry import maxima, overview, summary
+from wavelib.studies.asymmetry.settings import Asymmetry
+
+_UNITS = by_unit(
+    {
+        "m": "length",
+        "rad": "velocity_direction_std",
+        "1/m": "density",
+        "s^2/m^2": "velocity_density",
+        "1": """major_waves major_share asymmetry_mean asymmetry_std correlation tilt_correlation
+            crest_share folded_share incomplete_share probability""",
+    }
+)
+KIND = StudyKind(
+    "asymmetry",
+    Asymmetry,
+    maxima.UNITS | _UNITS,
+    features=maxima.features,
+    fit=summary.fit,
+    samples=lambda case: case.samples,
+    seconds=lambda case: 0.5 + case.samples / 20_000,
+    question="how does shape follow the crest particle?",
+    overview=overview.draw,
+)

@@ -1,0 +1,41 @@
+"""Slepian waves around local maxima, drawn and measured a chunk at a time.
+
+The seed in a table's metadata regenerates the waves, so their profiles are not stored.
+"""
+
+from collections.abc import Iterator
+
+import numpy as np
+import pandas as pd
+
+from wavelib.features import maximum_waves
+from wavelib.pipeline.job import Job, Tables
+from wavelib.pipeline.units import by_unit
+from wavelib.sea import Sea
+from wavelib.slepian import MaximumWaves, maximum_model
+from wavelib.studies.asymmetry.settings import Asymmetry
+from wavelib.studies.sampling import batch_numbers
+
+UNITS = by_unit(
+    {
+        "m": "height front_amplitude back_amplitude crest_length crest_gaussian_length",
+        "m/s": "horizontal_velocity vertical_velocity",
+        "rad": "velocity_direction tilt",
+        "1/m": "curvature",
+        "1": """front_steepness back_steepness asymmetry eccentricity crest_asymmetry
+            crest_back_maxima crest_front_maxima batch""",
+    }
+)
+
+
+def measured(
+    sea: Sea, samples: int, rng: np.random.Generator, above: float | None = None
+) -> Iterator[tuple[MaximumWaves, pd.DataFrame]]:
+    for waves in maximum_model(sea).batches(samples, seed=rng, above=above):
+        yield waves, maximum_waves(*waves.arrays, hs=sea.spectrum.hs)
+
+
+def features(case: Asymmetry, job: Job) -> Tables:
+    chunks = measured(case.sea(job.spectrum), job.samples, job.rng, case.above)
+    waves = pd.concat([table for _, table in chunks], ignore_index=True)
+    return {"features": waves.assign(batch=batch_numbers(job.samples))}

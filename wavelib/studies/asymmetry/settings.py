@@ -1,0 +1,11 @@
+"""One case of an `asymmetry` study."""
+
+from wavelib.pipeline.sea_settings import SpreadSeaSettings
+from wavelib.pipeline.settings import Count, Real, setting
+
+
+class Asymmetry(SpreadSeaSettings):
+    above: Real | None = setting(
+        None, "draw only maxima above this height, m", label="Least height", unit="m"
+    )
+    samples: Count = setting(100_000, "local maxima to draw", ge=10)

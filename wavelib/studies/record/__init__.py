@@ -1,0 +1,1 @@
+"""What is in this record, and what is it inshore?"""

@@ -1,0 +1,19 @@
+"""The waves of a record, carried inshore."""
+
+import pandas as pd
+
+from wavelib.pipeline.job import Job, Tables
+from wavelib.studies.record.settings import Record
+from wavelib.studies.shoaling.elevations import elevations_of
+
+_SHAPE = ["height", "crest", "trough", "wavelength", "ursell", "regime", "breaking", "limited"]
+
+
+def side_by_side(job: Job) -> pd.DataFrame:
+    """Each wave's measured columns beside the predicted ones."""
+    inshore = job.tables["shoaled"].query("site == 'inshore'")[_SHAPE].reset_index(drop=True)
+    return job.tables["crossing_waves"].join(inshore.add_prefix("inshore_"))
+
+
+def features(case: Record, job: Job) -> Tables:
+    return {"features": side_by_side(job), "elevations": elevations_of(job.tables["shoaled"])}

@@ -1,0 +1,38 @@
+"""Samples as tables, and standard errors from the scatter between their batches."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from wavelib._types import Array
+
+BATCHES = 10
+
+
+def batch_numbers(size: int, least: int = 1) -> Array:
+    """Consecutive batches for `size` items: ten, or fewer if they would hold under `least`."""
+    return np.arange(size) * min(max(size // least, 1), BATCHES) // max(size, 1)
+
+
+def with_errors(whole: Mapping[str, Any], batches: Iterable[Mapping[str, Any]]) -> dict[str, Any]:
+    """`whole`, with a `_se` entry after each real number that the batches also give."""
+    scatter, row = pd.DataFrame(list(batches)), {}
+    for name, value in whole.items():
+        row[name] = value
+        if isinstance(value, float) and name in scatter:
+            row[f"{name}_se"] = float(scatter[name].sem())
+    return row
+
+
+def stack(parts: Mapping[Any, pd.DataFrame], name: str) -> pd.DataFrame:
+    """The tables one under another, with their keys in a first column."""
+    return pd.concat(parts, names=[name]).reset_index(name).reset_index(drop=True)
+
+
+def by_wave(name: str, grid: Array, **rows: Array) -> pd.DataFrame:
+    """Arrays shaped (wave, grid) as columns."""
+    waves = len(next(iter(rows.values())))
+    index = {"wave": np.repeat(np.arange(waves), grid.size), name: np.tile(grid, waves)}
+    return pd.DataFrame(index | {column: values.ravel() for column, values in rows.items()})

@@ -1,0 +1,1 @@
+"""What does this sea become at that depth?"""

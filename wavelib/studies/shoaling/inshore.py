@@ -1,0 +1,28 @@
+"""Individual waves, carried inshore."""
+
+import pandas as pd
+
+from wavelib.pipeline.job import Job, Tables
+from wavelib.pipeline.units import by_unit
+from wavelib.shoaling import shoal
+from wavelib.studies.shoaling.settings import Inshore
+
+UNITS = by_unit(
+    {
+        "m": "from_height from_depth to_depth depth height crest trough wavelength set_down",
+        "s": "period",
+        "1": "ursell batch",
+    }
+)
+
+
+def carried(waves: pd.DataFrame, model: str, limit_height: bool = False) -> pd.DataFrame:
+    """Each row of `waves` at its `to_depth`, beside the labels that it came with."""
+    journey = waves[["height", "period", "from_depth", "to_depth"]].to_numpy().T
+    inshore = shoal(*journey, model=model, limit_height=limit_height).set_axis(waves.index)
+    labels = waves.rename(columns={"height": "from_height"}).drop(columns=["period", "to_depth"])
+    return labels.assign(model=model, limit_height=limit_height).join(inshore)
+
+
+def shoaling(case: Inshore, job: Job) -> Tables:
+    return {"shoaled": carried(job.tables["waves"], case.model, case.limit_height)}

@@ -1,0 +1,1 @@
+"""How steep are fronts and backs?"""

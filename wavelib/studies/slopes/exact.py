@@ -1,0 +1,71 @@
+"""Exact slope distributions, with the simulated slopes beside them."""
+
+import math
+import warnings
+
+import numpy as np
+import pandas as pd
+
+from wavelib import FoldWarning
+from wavelib.lagrange import folding_rate, slope_distribution
+from wavelib.pipeline.job import Job, Tables
+from wavelib.studies.sampling import stack, with_errors
+from wavelib.studies.slopes.settings import Slopes
+
+_QUANTILES = {"q50": 0.5, "q90": 0.9, "q99": 0.99}
+
+
+def _sides(along: str, direction: float) -> dict[str, str]:
+    """Which crossings are on fronts: up in time, and down along the direction of travel."""
+    ahead = {"x": math.cos(direction), "y": math.sin(direction), "t": -1.0}[along] >= -1e-9
+    return {"front": "down", "back": "up"} if ahead else {"front": "up", "back": "down"}
+
+
+def _measured(slopes: pd.DataFrame, sides: dict[str, str]) -> dict[str, float]:
+    return {
+        f"simulated_{side}_{name}": float(
+            slopes["slope"][slopes["sampling"] == crossing].abs().quantile(share)
+        )
+        for side, crossing in sides.items()
+        for name, share in list(_QUANTILES.items())[:2]
+    }
+
+
+def fit(case: Slopes, job: Job) -> Tables:
+    """Curves for both crossings and for area sampling, with the simulated slopes beside them."""
+    sea, along, level = case.sea(job.spectrum, case.direction), case.along, case.level
+    laws = {
+        name: slope_distribution(sea, along, level=level, crossing=name) for name in ("up", "down")
+    }
+    for axis in along if along == "t" or sea.long_crested else "xy":
+        laws[f"area {axis}"] = slope_distribution(sea, axis)
+    curves, sides = {}, _sides(along, sea.direction)
+    summary: dict[str, float] = {}
+    for name, law in laws.items():
+        low, high, *quartiles = law.ppf([5e-4, 1 - 5e-4, 0.25, 0.75])
+        low, high, bulk = low * (name != "up"), high * (name != "down"), np.abs(quartiles).max()
+        slope = bulk * np.sinh(np.linspace(math.asinh(low / bulk), math.asinh(high / bulk), 120))
+        curves[name] = pd.DataFrame({"slope": slope, "pdf": law.pdf(slope), "cdf": law.cdf(slope)})
+    for side, crossing in sides.items():
+        shares = np.array(list(_QUANTILES.values()))
+        quantiles = np.abs(laws[crossing].ppf(shares if crossing == "up" else 1 - shares))
+        summary |= {
+            f"{side}_{name}": value for name, value in zip(_QUANTILES, quantiles, strict=True)
+        }
+    summary["front_back_ratio"] = summary["front_q50"] / summary["back_q50"]
+    summary["folding_rate"] = folding_rate(sea)
+    summary["folded_share"] = max(law.folded_share for law in laws.values())
+    if summary["folded_share"] > 0.01:
+        message = f"{summary['folded_share']:.1%} of the slopes lie on overturned branches"
+        warnings.warn(message, FoldWarning, stacklevel=1)
+    if "features" in job.tables:
+        slopes = job.tables["features"]
+        summary |= with_errors(
+            _measured(slopes, sides),
+            (_measured(rows, sides) for _, rows in slopes.groupby("batch")),
+        )
+    tables = {"curves": stack(curves, "sampling"), "summary": pd.DataFrame([summary])}
+    if along == "t":
+        tables["curves"].attrs["units"] = {"slope": "m/s", "pdf": "s/m"}
+        tables["summary"].attrs["units"] = {name: "m/s" for name in summary if "_q" in name}
+    return tables

@@ -1,0 +1,26 @@
+"""The `slopes` study."""
+
+from wavelib.pipeline.kinds import StudyKind
+from wavelib.pipeline.units import by_unit
+from wavelib.studies.slopes import exact, overview, simulated
+from wavelib.studies.slopes.settings import Slopes
+
+KIND = StudyKind(
+    "slopes",
+    Slopes,
+    by_unit(
+        {  # along t, the steps change those of slopes to m/s
+            "1": """batch slope pdf cdf front_q50 front_q90 front_q99 back_q50 back_q90 back_q99
+                simulated_front_q50 simulated_front_q90 simulated_back_q50 simulated_back_q90
+                front_back_ratio folded_share""",
+            "1/m": "folding_rate",
+        }
+    ),
+    features=simulated.features,
+    fit=exact.fit,
+    skips=lambda case: [] if case.samples else ["features"],
+    samples=lambda case: case.samples,
+    seconds=lambda case: 0.3 + case.samples / (5000 if case.spreading is None else 2000),
+    question="how steep are fronts and backs?",
+    overview=overview.draw,
+)

@@ -1,1 +1,0 @@
-"""What the workflow builds: config models, cases, sweeps and the papers. Not a public API."""

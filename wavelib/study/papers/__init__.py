@@ -1,1 +1,0 @@
-"""The settings, cases, figures and tables of each paper."""
