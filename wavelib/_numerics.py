@@ -25,6 +25,31 @@ def bisect(
     return lower + width / 2
 
 
+def false_position(
+    increasing: Callable[[Array], Array], target: Array, low: float, high: float
+) -> Array:
+    """What `bisect` gives, in a fifth of its steps, for a smooth function with no flat stretch.
+
+    It is the method of Anderson and Bjorck (1973). Each root stops moving once it is found.
+    """
+    kept, latest = np.full(target.shape, low), np.full(target.shape, high)
+    kept_miss, miss = increasing(kept) - target, increasing(latest) - target
+    latest[kept_miss >= 0] = low
+    moving = (kept_miss < 0) & (miss > 0)
+    with np.errstate(divide="ignore", invalid="ignore"):
+        for _ in range(100):
+            if not moving.any():
+                return latest
+            step = np.where(moving, miss * (kept - latest) / (miss - kept_miss), 0.0)
+            new_miss = increasing(latest + step) - target
+            crossed, shrink = new_miss * miss < 0, 1 - new_miss / miss
+            kept = np.where(crossed, latest, kept)
+            kept_miss = np.where(crossed, miss, kept_miss * np.where(shrink > 0, shrink, 0.5))
+            latest, miss = latest + step, new_miss
+            moving &= (np.abs(step) > 1e-14 * (high - low)) & (miss != 0)
+    raise ArithmeticError(f"no root was found for the target {target[moving][0]:g}")
+
+
 def blocks(size: int, block: float) -> list[slice]:
     """Slices that cover `size` items, at most `block` at a time."""
     step = max(int(block), 1)

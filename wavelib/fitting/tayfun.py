@@ -24,20 +24,23 @@ def _integrals(z: Array, steepness: float, cumulative: bool) -> Array:
     With s = 1 + e x and r = e y the curve is the hyperbola s^2 - r^2 = 1 + 2 e z. In its
     hyperbolic angle both integrands are smooth.
     """
-    level = (1 + 2 * steepness * z)[:, None]
-    radius = np.sqrt(np.maximum(np.abs(level), 1e-20))
-    above = level > 0
-    reach = np.arcsinh((9 * steepness + ~above) / radius)
-    near, far = radius * np.sinh(reach * _NODES), radius * np.cosh(reach * _NODES)
-    s, y = np.where(above, far, near), np.where(above, near, far) / steepness
-    right, left = (s - 1) / steepness, (-s - 1) / steepness  # the two values of x
-    both = np.exp(-(right**2) / 2) + np.exp(-(left**2) / 2)
-    if cumulative:
-        between = np.exp(-(y**2) / 2) * (special.ndtr(right) - special.ndtr(left))
-        integrand = np.where(above, between, both * special.ndtr(-y)) * far * math.sqrt(2 / math.pi)
-    else:
-        integrand = both * np.exp(-(y**2) / 2) / math.pi
-    return (integrand * reach) @ _WEIGHTS / steepness
+    level, values = 1 + 2 * steepness * z, np.empty(z.size)
+    for above in (True, False):
+        rows = (level > 0) == above
+        radius = np.sqrt(np.maximum(np.abs(level[rows]), 1e-20))[:, None]
+        reach = np.arcsinh((9 * steepness + (not above)) / radius)
+        near = radius * np.sinh(reach * _NODES)
+        far = np.sqrt(near**2 + radius**2)
+        s, y = (far, near / steepness) if above else (near, far / steepness)
+        right, left = (s - 1) / steepness, (-s - 1) / steepness  # the two values of x
+        if cumulative and above:
+            integrand = np.exp(-(y**2) / 2) * (special.ndtr(right) - special.ndtr(left))
+        else:
+            both = np.exp(-(right**2) / 2) + np.exp(-(left**2) / 2)
+            integrand = both * (special.ndtr(-y) if cumulative else np.exp(-(y**2) / 2))
+        integrand *= far * math.sqrt(2 / math.pi) if cumulative else 1 / math.pi
+        values[rows] = integrand @ _WEIGHTS * reach[:, 0] / steepness
+    return values
 
 
 @dataclass(frozen=True, kw_only=True)

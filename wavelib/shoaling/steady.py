@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.polynomial import chebyshev
 
-from wavelib._numerics import bisect
+from wavelib._numerics import false_position
 from wavelib._types import Array
 from wavelib.shoaling import fourier_method
 from wavelib.shoaling.linear import Wave
@@ -97,6 +97,10 @@ class _Family:
         scaled = np.exp(chebyshev.chebval(position, self.log_flux, tensor=False))
         return _share(position, self.depth) ** 2 * scaled
 
+    def root_flux(self, position: Array) -> Array:
+        """Like the height, it starts from 0 along a straight line."""
+        return np.sqrt(self.flux(position))
+
     def set_down(self, position: Array) -> Array:
         """The velocity head at the bed, since the mean total head is the same at all depths."""
         series = self.table.set_down.T @ self.weights.T
@@ -120,7 +124,8 @@ def _locate(
     for table in np.unique(index):
         rows = np.flatnonzero(index == table)
         family = _Family(int(table), depth[rows], 2 * (level[rows] - table) - 1)
-        yield rows, family, bisect(functools.partial(measure, family), target[rows], -1.0, 1.0)
+        measured = functools.partial(measure, family)
+        yield rows, family, false_position(measured, target[rows], -1.0, 1.0)
 
 
 def _waves(measure: Callable[[_Family, Array], Array], target: Array, depth: Array) -> Wave:
@@ -140,7 +145,7 @@ def by_height(height: Array, depth: Array) -> Wave:
 
 def by_flux(flux: Array, depth: Array) -> Wave:
     """The wave of that flux, or the highest of the family if that carries less."""
-    return _waves(_Family.flux, flux, depth)
+    return _waves(_Family.root_flux, np.sqrt(flux), depth)
 
 
 def profile(height: Array, depth: Array, phase: Array) -> Array:
