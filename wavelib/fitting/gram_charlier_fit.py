@@ -141,6 +141,29 @@ def _continuous(x: Array, weights: Array) -> tuple[Array, bool]:
     return np.array([best[0], best[1], math.exp(best[2])]), bool(on_boundary)
 
 
+def refit_nearby(fit: GramCharlier, samples: Array, weights: Array) -> tuple[float, float, float]:
+    """Skewness, excess kurtosis and scale for a part of the samples that gave `fit`.
+
+    It climbs from that fit's scale and stops early, so it is several times quicker than a fit and
+    good to about 1e-3: enough for the scatter between batches.
+    """
+    x, shares, _, deviation = _samples.standardised(samples, weights)
+    point = np.array([0, 2, math.log(fit.scale / deviation), -0.29])
+    point[:2] += 0.8 * (np.array([fit.skewness, fit.excess_kurtosis]) - point[:2])
+    point = _inside(point)
+    for barrier in (1e-4, 1e-6):
+        point = _climb(point, x, shares, barrier)
+    return float(point[0]), float(point[1]), math.exp(point[2]) * deviation
+
+
+def _inside(point: Array) -> Array:
+    """`point` with the free number that puts it farthest inside the barrier."""
+    trials = np.tile(point, (64, 1))
+    trials[:, 3] = np.linspace(-0.5, 0, 64)
+    matrices = _Q_CONSTANT + (trials @ _Q_SLOPES.reshape(4, 9)).reshape(-1, 3, 3)
+    return trials[np.argmax(np.linalg.eigvalsh(matrices)[:, 0])]
+
+
 def _grid(x: Array, weights: Array) -> tuple[Array, bool]:
     skewness, kurtosis = np.meshgrid(np.linspace(0, 1.051, _GRID), np.linspace(0, 4, _GRID))
     margin = greatest_skewness(kurtosis[:, :1]) - skewness

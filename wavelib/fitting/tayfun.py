@@ -1,5 +1,6 @@
 """Tayfun's distribution of narrow-band, second-order elevations."""
 
+import functools
 import math
 from dataclasses import dataclass
 
@@ -14,8 +15,12 @@ from wavelib.fitting.distribution import LOG_ROOT_TWO_PI, Distribution
 
 _STEEPEST = math.sqrt(0.5)  # the skewness is greatest here, at 1.155
 _FLAT = 1e-6  # below this steepness the distribution is Gaussian
-_NODES, _WEIGHTS = np.polynomial.legendre.leggauss(96)
-_NODES, _WEIGHTS = (_NODES + 1) / 2, _WEIGHTS / 2
+
+
+@functools.cache
+def _gauss_rule(size: int) -> tuple[Array, Array]:
+    nodes, weights = np.polynomial.legendre.leggauss(size)
+    return (nodes + 1) / 2, weights / 2
 
 
 def _integrals(z: Array, steepness: float, cumulative: bool) -> Array:
@@ -25,11 +30,12 @@ def _integrals(z: Array, steepness: float, cumulative: bool) -> Array:
     hyperbolic angle both integrands are smooth.
     """
     level, values = 1 + 2 * steepness * z, np.empty(z.size)
+    nodes, weights = _gauss_rule(48 if cumulative else 96)  # the density has the spike
     for above in (True, False):
         rows = (level > 0) == above
         radius = np.sqrt(np.maximum(np.abs(level[rows]), 1e-20))[:, None]
         reach = np.arcsinh((9 * steepness + (not above)) / radius)
-        near = radius * np.sinh(reach * _NODES)
+        near = radius * np.sinh(reach * nodes)
         far = np.sqrt(near**2 + radius**2)
         s, y = (far, near / steepness) if above else (near, far / steepness)
         right, left = (s - 1) / steepness, (-s - 1) / steepness  # the two values of x
@@ -39,7 +45,7 @@ def _integrals(z: Array, steepness: float, cumulative: bool) -> Array:
             both = np.exp(-(right**2) / 2) + np.exp(-(left**2) / 2)
             integrand = both * (special.ndtr(-y) if cumulative else np.exp(-(y**2) / 2))
         integrand *= far * math.sqrt(2 / math.pi) if cumulative else 1 / math.pi
-        values[rows] = integrand @ _WEIGHTS * reach[:, 0] / steepness
+        values[rows] = integrand @ weights * reach[:, 0] / steepness
     return values
 
 

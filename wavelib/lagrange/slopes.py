@@ -27,10 +27,13 @@ from wavelib.sea.covariances import covariance_matrix
 _POINTS = (1 << 12, 1 << 14, 1 << 16, 1 << 18)  # tried in turn
 _TOLERANCE = 1e-3
 _STEEPEST = 1e12
+_ENDS = {None: (-1, 1), "up": (0, 1), "down": (-1, 0)}
 
 
 def _normal_density(z: Array) -> Array:
-    return np.exp(-(z**2) / 2) / math.sqrt(2 * math.pi)
+    square = z * z
+    near = square < 1400  # exp is slow where it underflows
+    return np.exp(-0.5 * np.minimum(square, 1400)) * (near / math.sqrt(2 * math.pi))
 
 
 @dataclass(frozen=True, eq=False)
@@ -84,24 +87,31 @@ class SlopeDistribution:
 
         return self._mix(component, slope)[()]
 
+    @functools.cached_property
+    def _coarse_cdf(self) -> tuple[Array, Array]:
+        places = np.linspace(*_ENDS[self.crossing], 33)
+        grid = np.median(np.hypot(self._mean, self._spread)) * np.sinh(3 * places + 14 * places**7)
+        return grid, np.maximum.accumulate(self.cdf(grid))
+
     def ppf(self, probability: ArrayLike) -> Array:
         """The slope below which `probability` lies."""
         wanted = _checks.probability("probability", probability)
-        ends = {None: (-1, 1), "up": (0, 1), "down": (-1, 0)}[self.crossing]
-        scale = np.median(np.hypot(self._mean, self._spread))
-        grid = scale * np.sinh(3 * np.linspace(*ends, 33) + 14 * np.linspace(*ends, 33) ** 7)
-        table = np.maximum.accumulate(self.cdf(grid))
+        grid, table = self._coarse_cdf
         cell = np.clip(np.searchsorted(table, wanted), 1, grid.size - 1)
         low, high, slope = grid[cell - 1], grid[cell], np.interp(wanted, table, grid)
+        low, high, slope, left = *map(np.ravel, (low, high, slope)), np.arange(wanted.size)
         for _ in range(60):
-            miss = self.cdf(slope) - wanted
-            if np.all(np.abs(miss) < 1e-12):
+            miss = self.cdf(slope[left]) - wanted.flat[left]
+            left, miss = left[np.abs(miss) >= 1e-12], miss[np.abs(miss) >= 1e-12]
+            if not left.size:
                 break
-            low, high = np.where(miss < 0, slope, low), np.where(miss < 0, high, slope)
-            step = slope - miss / np.maximum(self.pdf(slope), 1e-300)
-            slope = np.where((step >= low) & (step <= high), step, (low + high) / 2)
-        limits = [math.copysign(math.inf, end) if end else 0.0 for end in ends]
-        return np.select([wanted == 0, wanted == 1], limits, slope)[()]
+            at = slope[left]
+            low[left], high[left] = np.where(miss < 0, [at, high[left]], [low[left], at])
+            step = at - miss / np.maximum(self.pdf(at), 1e-300)
+            inside = (step >= low[left]) & (step <= high[left])
+            slope[left] = np.where(inside, step, (low[left] + high[left]) / 2)
+        limits = [math.copysign(math.inf, end) if end else 0.0 for end in _ENDS[self.crossing]]
+        return np.select([wanted == 0, wanted == 1], limits, slope.reshape(wanted.shape))[()]
 
 
 def _gradients(
