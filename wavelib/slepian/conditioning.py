@@ -61,9 +61,12 @@ class Conditioned:
         return waves
 
     def draw(self, given: Array, rng: np.random.Generator) -> Array:
-        """One row of values for each row of `given`."""
-        normal = rng.standard_normal((len(given), len(self.modes)))
-        return np.hstack([given, normal]) @ np.vstack([self.regression, self.modes])
+        """One row of values for each row of `given`.
+
+        The numbers go mode by mode, so that seas with more or fewer modes share the first ones.
+        """
+        normal = rng.standard_normal((len(self.modes), len(given)))
+        return np.vstack([given.T, normal]).T @ np.vstack([self.regression, self.modes])
 
 
 def _loadings(sea: Sea, wanted: Sequence[Wanted], waves: Harmonics, variance: Array) -> Array:

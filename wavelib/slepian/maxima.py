@@ -72,10 +72,13 @@ class MaximumModel:
         self, waves: int, *, seed: Seed, height: float | None = None, above: float | None = None
     ) -> Iterator[MaximumWaves]:
         """`sample`, a few thousand waves at a time, so that memory does not grow with `waves`."""
-        rng, size = _checks.generator(seed), _BATCH / self._law.modes.shape[1]
+        # Round sizes and a seed for each batch keep like seas on the same random numbers.
+        size = 2 ** math.floor(math.log2(_BATCH / self._law.modes.shape[1]))
+        parts = blocks(_checks.count("waves", waves), size)
+        seeds = _checks.generator(seed).integers(1 << 63, size=len(parts))
         return (
-            self.sample(part.stop - part.start, seed=rng, height=height, above=above)
-            for part in blocks(_checks.count("waves", waves), size)
+            self.sample(part.stop - part.start, seed=int(own), height=height, above=above)
+            for part, own in zip(parts, seeds, strict=True)
         )
 
     def regression(self, waves: MaximumWaves) -> MaximumWaves:
