@@ -1,9 +1,13 @@
 import json
 import math
+import platform
 
+import numpy
 import pandas as pd
+import pyarrow
 import pyarrow.parquet as pq
 import pytest
+import scipy
 from support import ROOT
 
 import wavelib
@@ -24,6 +28,10 @@ def test_a_table_keeps_its_values_and_its_origin(tmp_path):
     expected = {
         "format_version": 1,
         "wavelib_version": wavelib.__version__,
+        "dependencies": {
+            "python": platform.python_version(),
+            **{module.__name__: module.__version__ for module in (numpy, scipy, pd, pyarrow)},
+        },
         "units": {"height": "m"},
         "parameters": {"depth": math.inf},
         "seed": 3,

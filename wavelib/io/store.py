@@ -1,6 +1,9 @@
 """Parquet tables that carry their units and their origin, and CSV for spreadsheets."""
 
+import functools
+import importlib.metadata
 import json
+import platform
 from collections.abc import Mapping
 from typing import Any
 
@@ -15,6 +18,15 @@ FORMAT_VERSION = 1
 _KEY = b"wavelib"
 
 
+@functools.cache
+def _dependencies() -> dict[str, str]:
+    """The versions of what the numbers and the file depend on."""
+    packages = ("numpy", "scipy", "pandas", "pyarrow")
+    return {"python": platform.python_version()} | {
+        p: importlib.metadata.version(p) for p in packages
+    }
+
+
 def write_table(
     table: pd.DataFrame,
     path: PathLike,
@@ -25,26 +37,36 @@ def write_table(
 ) -> None:
     """Write `table` as parquet, whole or not at all. Plain `pandas.read_parquet` opens it.
 
-    The file's metadata holds JSON under the key `wavelib`: `format_version`, `wavelib_version`,
-    `units` by column, `parameters` and `seed`. What is not given comes from `table.attrs`, where
-    `read_table` puts it.
+    The file's metadata holds JSON under the key `wavelib`: `format_version`, `wavelib_version`, the
+    versions of the main `dependencies`, `units` by column, `parameters` and `seed`. What is not
+    given comes from `table.attrs`, where `read_table` puts it.
     """
     given = {"units": units, "parameters": parameters, "seed": seed}
-    metadata = {
-        "format_version": FORMAT_VERSION,
-        "wavelib_version": __version__,
-        **{key: table.attrs.get(key) if value is None else value for key, value in given.items()},
-    }
+    origin = {key: table.attrs.get(key) if value is None else value for key, value in given.items()}
     if "stamp" in table.attrs:  # by which the workflow knows that its own tables are current
-        metadata["stamp"] = table.attrs["stamp"]
+        origin["stamp"] = table.attrs["stamp"]
     plain = table.copy(deep=False)
     plain.attrs = {}
     arrow = pa.Table.from_pandas(plain, nthreads=1)
-    text = json.dumps(metadata, default=str)
+    marked = arrow.replace_schema_metadata(with_metadata(arrow.schema, origin).metadata)
     with atomic(path) as partial:
-        pq.write_table(
-            arrow.replace_schema_metadata({**arrow.schema.metadata, _KEY: text}), partial
-        )
+        write_arrow(marked, partial)
+
+
+def write_arrow(table: pa.Table, path: PathLike) -> None:
+    """Floats seldom repeat, so looking for a dictionary of them only takes time and space."""
+    repeating = [field.name for field in table.schema if not pa.types.is_floating(field.type)]
+    pq.write_table(table, path, use_dictionary=repeating)
+
+
+def with_metadata(schema: pa.Schema, origin: Mapping[str, Any]) -> pa.Schema:
+    versions = {
+        "format_version": FORMAT_VERSION,
+        "wavelib_version": __version__,
+        "dependencies": _dependencies(),
+    }
+    text = json.dumps({**versions, **origin}, default=str)
+    return schema.with_metadata({**(schema.metadata or {}), _KEY: text})
 
 
 def stored_metadata(schema: pa.Schema) -> dict[str, Any]:
