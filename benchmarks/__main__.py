@@ -2,6 +2,7 @@
 
 import argparse
 import sys
+from pathlib import Path
 
 from benchmarks import build
 from benchmarks.timing import in_fresh_process
@@ -35,12 +36,16 @@ def _row(name: str) -> tuple[str, bool]:
 
 
 def main() -> int:
-    names = [*WORKLOADS, "build"]
+    names = [*WORKLOADS, "sweep", "papers"]
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     parser.add_argument(
         "names", nargs="*", metavar="NAME", help=f"any of {', '.join(names)}; all by default"
     )
-    chosen = parser.parse_args().names or names
+    parser.add_argument(
+        "--year", type=Path, metavar="FILE", help="shoal each spectrum of this file"
+    )
+    given = parser.parse_args()
+    chosen = given.names or ([] if given.year else names)
     if unknown := set(chosen) - set(names):
         parser.error(f"unknown {sorted(unknown)}; choose among {', '.join(names)}")
     held = []
@@ -56,10 +61,11 @@ def main() -> int:
         print(f"\nRms error against direct summation: `elevation` {1000 * ours:.2g} mm, ", end="")
         print(f"griddata {1000 * theirs:.2g} mm.", flush=True)
         held.append(ours < theirs)
-    if "build" in chosen:
-        table, holds = build.measure()
-        print(f"\n{table}")
-        held.append(holds)
+    if (builds := [name for name in chosen if name not in WORKLOADS]) or given.year:
+        print("\n| Workflow, on two cores | Processor time, or as said | Goal |\n|---|---|---|")
+        for what, measured, goal, holds in build.measure(builds, given.year):
+            print(f"| {what} | {measured}{' (MISSED)' * (not holds)} | {goal} |", flush=True)
+            held.append(holds)
     return 0 if all(held) else 1
 
 

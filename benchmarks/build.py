@@ -1,69 +1,135 @@
-"""The default build beside its floor, and the planning of a large sweep."""
+"""The workflow's cost in processor time, beside that of the first release. It needs git."""
 
+import os
 import shutil
 import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Iterator
 from pathlib import Path
+from typing import Any, NamedTuple
 
 import pandas as pd
+import yaml
 
-from wavelib.cli import workflow_root
-
-_NO_WORK = """
-import json, pkgutil
+ROOT = Path(__file__).parents[1]
+RELEASED = "bad71d8"
+_PAPERS = ["cervantes2021", "lindgren2006", "lindgren2021", "lindgren2011"]
+_RUN = "from wavelib.cli import main; main()"
+_IN_ONE_PROCESS = """
 from pathlib import Path
-for key, entry in (("job", "step"), ("call", "function")):
-    if text := snakemake.params.get(key):
-        pkgutil.resolve_name(json.loads(text)[entry])
-for output in map(Path, snakemake.output):
-    output.touch() if output.suffix else output.mkdir()
+from wavelib.catalogue import CATALOGUE
+from wavelib.cli import workflow_root
+from wavelib.io.files import save_figure
+from wavelib.pipeline.batches import Batches
+from wavelib.pipeline.plan import Plan
+from wavelib.pipeline.summaries import study_summary
+from wavelib.pipeline.work import run_batch
+from wavelib.plots.style import house_style
+
+plan = Plan.load(CATALOGUE, "config.yaml")
+study, script = plan.studies["a"], workflow_root() / "workflow" / "scripts" / "stage.py"
+wanted = {folder for case in study.cases for folder in case.folders()}
+assert not run_batch(w for folder, w in Batches(plan, script).works.items() if folder in wanted)
+with house_style():
+    figure = study.kind.overview(study_summary(study.cases, study.about), study.cases)
+    save_figure(figure, ["overview.png", "overview.pdf"])
 """
-_SWEEP = """
-studies:
-  sweep:
-    kind: asymmetry
-    spectrum: {type: jonswap, hs: [1, 2, 3, 4, 5], tp: [8, 9, 10, 11, 12, 13, 14, 15, 16, 17]}
-    depth: [20, 25, 30, 35, 40, 45, 50, 55, 60, 65, 70, 75, 80, 85, 90, 95, 100, 200, 300, .inf]
-"""
+Row = tuple[str, str, str, bool]
+"""What is measured, the measurement, the goal, and whether that is met."""
 
 
-def _copy(folder: Path) -> Path:
-    for name in ("workflow", "profiles"):
-        shutil.copytree(workflow_root() / name, folder / name)
-    for name in ("Snakefile", "config.yaml"):
-        shutil.copy(workflow_root() / name, folder)
-    return folder
+class Cost(NamedTuple):
+    cpu: float
+    wall: float
+    folder: Path
+
+    @property
+    def largest_job(self) -> float:
+        files = self.folder.glob("results/benchmarks/**/*.tsv")
+        return float(pd.concat(pd.read_csv(path, sep="\t") for path in files)["max_rss"].max())
+
+    @property
+    def files(self) -> int:
+        return sum(len(names) for _, _, names in os.walk(self.folder / "results"))
 
 
-def _seconds(folder: Path, *arguments: str) -> float:
-    start, command = time.perf_counter(), [sys.executable, "-m", "snakemake", *arguments]
-    subprocess.run(command, cwd=folder, check=True, capture_output=True)
-    return time.perf_counter() - start
+def _copies(scratch: Path) -> tuple[Path, Path]:
+    """The released code and today's, both compiled as an installed package is."""
+    old, new = scratch / "released", scratch / "current"
+    archive = ["git", "-C", str(ROOT), "archive", "-o", str(scratch / "old.zip"), RELEASED]
+    subprocess.run(archive, check=True)
+    shutil.unpack_archive(scratch / "old.zip", old)
+    for name in ("wavelib", "workflow", "profiles"):
+        shutil.copytree(ROOT / name, new / name)
+    shutil.copy(ROOT / "Snakefile", new)
+    subprocess.run([sys.executable, "-m", "compileall", "-q", old / "wavelib", new], check=True)
+    return old, new
 
 
-def measure() -> tuple[str, bool]:
-    """A table, and whether the build keeps within 2.5 times its floor and 2 GB a job."""
+def _cost(code: Path, study: Any, *arguments: str, folder: Path | None = None) -> Cost:
+    """Of `wavelib run` with these arguments, or without any, of the study in one process."""
+    folder = folder or Path(tempfile.mkdtemp(dir=code.parent))
+    (folder / "config.yaml").write_text(yaml.safe_dump({"studies": study and {"a": study}}))
+    program = [_RUN, "run", *arguments, "--cores", "2"] if arguments else [_IN_ONE_PROCESS]
+    environment = os.environ | {"PYTHONPATH": str(code), "OMP_NUM_THREADS": "1"}
+    before, start = os.times(), time.perf_counter()
+    command = [sys.executable, "-c", *program]
+    subprocess.run(command, cwd=folder, env=environment, check=True, capture_output=True)
+    after = os.times()
+    return Cost(sum(after[2:4]) - sum(before[2:4]), time.perf_counter() - start, folder)
+
+
+def _sweep(seas: int, depths: int) -> dict[str, Any]:
+    spectrum = {"type": "jonswap", "hs": [1 + n / 10 for n in range(seas)], "tp": 9}
+    journey = {"from_depth": 40, "to_depth": list(range(24, 24 - depths, -1))}
+    return {"kind": "shoaling", "spectrum": spectrum, **journey, "samples": 2000}
+
+
+def sweep(old: Path, new: Path) -> Iterator[Row]:
+    """The release would take ten minutes, so its cost is extrapolated from 2 and from 20 cases."""
+    ours, alone = _cost(new, _sweep(10, 20), "studies"), _cost(new, _sweep(10, 20))
+    few, more = (_cost(old, _sweep(1, depths), "studies").cpu for depths in (2, 20))
+    released = few + (more - few) * 198 / 18
+    yield "200 shoaling cases of 2,000 waves", f"{ours.cpu:.0f} s", "", True
+    ratio = released / ours.cpu
+    yield f"At the release, {released:,.0f} s", f"{ratio:.0f}x as much", "20x", ratio >= 20
+    ratio = ours.cpu / alone.cpu
+    yield (
+        f"Over the same steps in one process, {alone.cpu:.0f} s",
+        f"{ratio:.2f}",
+        "1.5",
+        ratio <= 1.5,
+    )
+    again = _cost(new, _sweep(10, 20), "studies", folder=ours.folder)
+    yield "A second run, with nothing to do", f"{again.cpu:.1f} s", "", True
+
+
+def papers(old: Path, new: Path) -> Iterator[Row]:
+    ours, released = (_cost(code, None, *_PAPERS) for code in (new, old))
+    yield "The four papers", f"{ours.cpu:.0f} s, in {ours.wall:.0f} s", "", True
+    share = ours.cpu / released.cpu
+    yield f"Share of the release's {released.cpu:.0f} s", f"{share:.0%}", "60%", share <= 0.6
+    yield "Their largest job", f"{ours.largest_job:.0f} MB", "2000 MB", ours.largest_job <= 2000
+
+
+def year(new: Path, path: Path) -> Iterator[Row]:
+    every_hour = {"start": "1900-01-01", "end": "2100-01-01", "each": True}
+    spectrum = {"type": "file", "path": str(path.resolve()), "time": every_hour}
+    cost = _cost(
+        new, {"kind": "shoaling", "spectrum": spectrum, "to_depth": 8, "samples": 1000}, "studies"
+    )
+    cases = len(pd.read_parquet(cost.folder / "results/studies/a/summary.parquet"))
+    took = f"{cost.cpu:,.0f} s, in {cost.wall / 60:.1f} min"
+    yield f"{cases:,} measured spectra, 1,000 waves each, to 8 m", took, "", True
+    yield "Their files", f"{cost.files:,}", "", True
+    yield "Their largest job", f"{cost.largest_job:.0f} MB", "2000 MB", cost.largest_job <= 2000
+
+
+def measure(names: list[str], spectra: Path | None) -> Iterator[Row]:
     with tempfile.TemporaryDirectory() as scratch:
-        real, empty = _copy(Path(scratch, "real")), _copy(Path(scratch, "empty"))
-        for script in (empty / "workflow" / "scripts").glob("*.py"):
-            script.write_text(script.read_text().partition("with logged")[0] + _NO_WORK)
-        floor, build = _seconds(empty, "--cores", "2"), _seconds(real, "--cores", "2")
-        again = _seconds(real, "--cores", "2")
-        jobs = pd.concat(
-            pd.read_csv(path, sep="\t") for path in real.glob("results/benchmarks/**/*.tsv")
-        )
-        (real / "sweep.yaml").write_text(_SWEEP)
-        planning = _seconds(real, "studies", "--dry-run", "--configfile", "sweep.yaml")
-    largest = jobs["max_rss"].max()
-    rows = {
-        f"Default build, {len(jobs)} jobs on two cores": f"{build:.0f} s",
-        "Its floor: the same jobs with their imports and no work": f"{floor:.0f} s",
-        "Build over floor (at most 2.5)": f"{build / floor:.2f}",
-        "Largest job (at most 2000 MB)": f"{largest:.0f} MB",
-        "A second run, with nothing to do": f"{again:.1f} s",
-        "Planning a sweep of 1,000 cases": f"{planning:.1f} s",
-    }
-    lines = ["| Workflow | Measured |", "|---|---|", *(f"| {k} | {v} |" for k, v in rows.items())]
-    return "\n".join(lines), build / floor <= 2.5 and largest <= 2000
+        old, new = _copies(Path(scratch))
+        for name in names:
+            yield from {"sweep": sweep, "papers": papers}[name](old, new)
+        yield from year(new, spectra) if spectra else ()

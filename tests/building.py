@@ -12,8 +12,8 @@ from wavelib.pipeline.work import run_batch
 from wavelib.plots.style import house_style
 
 
-def plan_for(catalogue=CATALOGUE, **settings):
-    return Plan(catalogue, catalogue.config(settings))
+def plan_for(**settings):
+    return Plan(CATALOGUE, CATALOGUE.config(settings))
 
 
 def batches_of(plan, forced=()):
@@ -25,7 +25,8 @@ def build(plan, cases=None):
     batches = batches_of(plan)
     wanted = batches.works if cases is None else {f for case in cases for f in case.folders()}
     works = [w for f, w in batches.works.items() if f in wanted and f in batches.batch_of]
-    run_batch(works)
+    failed = run_batch(works)
+    assert cases is not None or not failed
     return [work.folder for work in works]
 
 
@@ -38,13 +39,17 @@ def assert_drawn(figure):
     assert any(labels) or figure.get_supxlabel()
 
 
-def summary_of(catalogue=CATALOGUE, **settings):
+def built_study(**settings):
+    """The study, with the folders that were written for it."""
+    plan = plan_for(studies={"a": settings})
+    return plan.studies["a"], build(plan, plan.studies["a"].cases)
+
+
+def summary_of(**settings):
     """Build one study, check its overview and its units, and return its summary."""
-    plan = plan_for(catalogue, studies={"a": settings})
-    study = plan.studies["a"]
-    build(plan, study.cases)
-    summary = study_summary(study.cases)
+    study, _ = built_study(**settings)
+    summary = study_summary(study.cases, study.about | {"name": r"$\frac{$ <b>"})
     with house_style():
-        assert_drawn(study.kind.overview(r"$\frac{$ <b>", summary, study.cases))
+        assert_drawn(study.kind.overview(summary, study.cases))
     assert set(summary.select_dtypes("number")) <= set(summary.attrs["units"])
     return summary

@@ -63,3 +63,24 @@ def run(folder, *arguments, prefix=(), ok=True, **options):
     printed = done.stdout + done.stderr
     assert (done.returncode == 0) == ok, printed[-4000:]
     return printed
+
+
+def write_gauge(path, height=2.0, waves=80):
+    """A regular wave of 8 s."""
+    t = np.arange(32 * waves) / 4
+    level = height / 2 * np.sin(2 * math.pi * t / 8 + 0.1)
+    path.parent.mkdir(parents=True, exist_ok=True)
+    pd.DataFrame({"time (s)": t, "eta (m)": level}).to_csv(path, index=False, float_format="%+.4f")
+    return path
+
+
+def write_buoy(path, hs):
+    """NDBC spectra from 2020-01-01, with `hs` by hour; None marks that hour as missing."""
+    hertz = np.arange(3, 41) / 100
+    lines = ["#YY  MM DD hh mm " + " ".join(f"{f:.3f}" for f in hertz)]
+    for hour, height in hs.items():
+        density = 2 * math.pi * jonswap(height or 1, 9, 1).at(2 * math.pi * hertz)
+        cells = (f"{value:.5f}" if height else "999.00" for value in density)
+        lines.append(f"2020 01 {1 + hour // 24:02} {hour % 24:02} 00 {' '.join(cells)}")
+    path.write_text("\n".join(lines) + "\n")
+    return path

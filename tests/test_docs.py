@@ -1,5 +1,6 @@
 """The docs' examples run, and the generated page is current."""
 
+import importlib
 import os
 import re
 import subprocess
@@ -69,6 +70,6 @@ def test_links_and_function_names_exist(path):
     text = path.read_text()
     for link in re.findall(r"\]\(([^)#]+)", text):
         assert (path.parent / link).exists(), link
-    interface = (ROOT / "tests" / "stored" / "interface.txt").read_text()
     for name in re.findall(r"`((?:sea|lagrange|slepian|shoaling|features|fitting|io)\.\w+)`", text):
-        assert re.search(rf"^{name}\b", interface, flags=re.MULTILINE), name
+        package, _, member = name.partition(".")
+        assert member in importlib.import_module(f"wavelib.{package}").__all__, name

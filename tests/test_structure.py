@@ -4,6 +4,7 @@ import ast
 import importlib
 import inspect
 import pkgutil
+import re
 import subprocess
 import sys
 
@@ -26,6 +27,7 @@ MAY_IMPORT = {
     "pipeline": LIBRARY,
     "studies": {*LIBRARY, "pipeline", "plots"},
     "papers": {*LIBRARY, "pipeline", "plots", "studies"},
+    "commands": {*LIBRARY, "pipeline", "plots", "studies", "catalogue"},
 }
 PACKAGE = ROOT / "wavelib"
 PUBLIC = ["sea", "lagrange", "slepian", "shoaling", "features", "fitting", "io"]
@@ -64,7 +66,7 @@ def test_only_io_the_pipeline_and_the_command_line_open_files():
         "to_csv",
         "savefig",
     }
-    for package in set(MAY_IMPORT) - {"io", "pipeline"}:
+    for package in set(MAY_IMPORT) - {"io", "pipeline", "commands"}:
         for path in (PACKAGE / package).rglob("*.py"):
             calls = [
                 n.func for n in ast.walk(ast.parse(path.read_text())) if isinstance(n, ast.Call)
@@ -109,8 +111,9 @@ def signatures():
                 yield signature(f"{name}.{member}", method)
 
 
-def test_the_public_interface_is_the_released_one():
-    """A line may be added to the list, or gain an optional argument. None may be taken away."""
-    assert (
-        list(signatures()) == (ROOT / "tests" / "stored" / "interface.txt").read_text().splitlines()
-    )
+def test_the_released_interface_still_stands():
+    """A name may be added, and a signature may gain optional arguments at its end."""
+    now = {line.partition("(")[0]: line for line in signatures()}
+    for line in (ROOT / "tests" / "stored" / "interface.txt").read_text().splitlines():
+        grown = re.escape(line.removesuffix(")")) + r"(, \*|, \w+=([^,()]|\(\))+)*\)?"
+        assert re.fullmatch(grown, now[line.partition("(")[0]]), line

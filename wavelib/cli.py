@@ -1,7 +1,6 @@
-"""The `wavelib` command: start a project folder, and run the workflow in it."""
+"""The `wavelib` command: its arguments. What it does with them is in `wavelib.commands`."""
 
 import argparse
-import os
 import re
 import sys
 from collections.abc import Sequence
@@ -12,7 +11,9 @@ from wavelib import __version__
 _PACKAGE = Path(__file__).parent
 _RUN_HELP = """\
 Run the workflow in the current directory, with its config.yaml if it has one.
-Results go to results/; open results/index.html first. All arguments go to snakemake.
+It prints each study's main numbers and where its page is; all results go to results/.
+Snakemake's own output goes to results/logs/run.log, or with --full-output to the screen.
+All other arguments go to snakemake. The exit status is 1 if a case or a job failed.
 
 examples:
   wavelib run                          the papers, the extensions and your studies
@@ -36,16 +37,17 @@ def workflow_root() -> Path:
     return _PACKAGE / "_workflow" if (_PACKAGE / "_workflow").is_dir() else _PACKAGE.parent
 
 
-def _init(folder: Path) -> None:
+def _init(folder: Path, papers: bool) -> None:
     target = folder / "config.yaml"
+    source = workflow_root() / "config.yaml" if papers else _PACKAGE / "commands" / "starter.yaml"
     try:
         folder.mkdir(parents=True, exist_ok=True)
         with target.open("xb") as file:
-            file.write((workflow_root() / "config.yaml").read_bytes())
+            file.write(source.read_bytes())
     except OSError as error:
         reason = "it exists already" if target.exists() else error.strerror
         raise SystemExit(f"wavelib init: {target} was not written: {reason}") from None
-    print(f"Wrote {target}. Edit its studies, then start `wavelib run` in that folder.")
+    print(f"Wrote {target}. Edit it, then start `wavelib run studies` in that folder.")
 
 
 def _with_packaged_profiles(arguments: Sequence[str]) -> list[str]:
@@ -69,23 +71,80 @@ def _parser() -> argparse.ArgumentParser:
     init = commands.add_parser(
         "init",
         help="write a commented config.yaml to a folder",
-        description="Write a commented config.yaml to DIR. Nothing is overwritten.",
+        description="Write a config.yaml with a first study to DIR. Nothing is overwritten.",
     )
     init.add_argument("folder", metavar="DIR", type=Path, help="made if it does not exist")
+    init.add_argument("--papers", action="store_true", help="also list the papers' parameters")
+    describe = commands.add_parser(
+        "describe",
+        help="tell what a record or a file of spectra holds",
+        description="Print how FILE was read, what was assumed, and its main statistics.",
+    )
+    describe.add_argument("file", metavar="FILE", type=Path)
+    describe.add_argument("--plot", metavar="OUT.png", type=Path, help="also draw it")
+    describe.add_argument("--dt", type=float, help="seconds between samples, if it has no times")
+    describe.add_argument("--unit", help="m, cm, mm, ft or in; for spectra, Hz or rad/s")
+    describe.add_argument("--column", help="the elevation's heading, or its position from 0")
+    describe.add_argument("--site", help='the station, "lat,lon" or column of the spectra')
+    describe.add_argument(
+        "--as", dest="kind", choices=["record", "spectra"], help="if the file does not show which"
+    )
+    clean = commands.add_parser(
+        "clean",
+        help="list the results that the config no longer uses",
+        description="List the studies, cases and spectra in results/ that config.yaml no longer "
+        "uses. Those made with --config or --configfile count as unused, unless a config file "
+        "that gives them is named here.",
+    )
+    clean.add_argument("--delete", action="store_true", help="remove them")
+    clean.add_argument(
+        "--configfile",
+        metavar="FILE",
+        type=Path,
+        nargs="+",
+        action="extend",
+        default=[],
+        help="also keep what each of these uses",
+    )
     commands.add_parser(
         "run",
         help="run the workflow in the current directory",
-        usage="wavelib run [TARGET ...] [snakemake's options]",
+        usage="wavelib run [TARGET ...] [--full-output] [snakemake's options]",
         description=_RUN_HELP,
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
     return parser
 
 
+def _run(words: Sequence[str]) -> int:
+    from wavelib.commands.run import run
+
+    rest = _with_packaged_profiles([word for word in words if word != "--full-output"])
+    return run(["--snakefile", str(workflow_root() / "Snakefile"), *rest], "--full-output" in words)
+
+
+def _other(given: argparse.Namespace) -> None:
+    """Each command imports only what it needs."""
+    if given.command == "init":
+        _init(given.folder, given.papers)
+    elif given.command == "clean":
+        from wavelib.commands.clean import clean
+
+        clean(given.configfile, given.delete)
+    else:
+        from wavelib.commands.describe import Options, describe
+
+        options = Options(given.kind, given.dt, given.unit, given.column, given.site, given.plot)
+        describe(given.file, options)
+
+
 def main(arguments: Sequence[str] | None = None) -> None:
     words = list(sys.argv[1:] if arguments is None else arguments)
-    if words[:1] == ["run"] and not {"-h", "--help"} & set(words):
-        snakefile = str(workflow_root() / "Snakefile")
-        command = [sys.executable, "-m", "snakemake", "--snakefile", snakefile]
-        os.execv(sys.executable, command + _with_packaged_profiles(words[1:]))
-    _init(_parser().parse_args(words).folder)
+    try:
+        if words[:1] == ["run"] and not {"-h", "--help"} & set(words):
+            raise SystemExit(_run(words[1:]))
+        _other(_parser().parse_args(words))
+    except (ValueError, OSError, ImportError) as error:
+        raise SystemExit(f"wavelib {words[0]}: {error}") from None
+    except KeyboardInterrupt:
+        raise SystemExit(130) from None

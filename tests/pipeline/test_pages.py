@@ -1,19 +1,19 @@
-import numpy as np
-import pandas as pd
+import re
+
 from building import summary_of
+from support import write_gauge
 
 from wavelib.io import write_table
-from wavelib.io.store import write_csv
-from wavelib.pipeline.pages import gallery
-
-NAME = '<img src=x> & "=1"'
+from wavelib.pipeline.pages import studies_page
 
 
-def test_a_users_text_stays_text(folder):
-    pd.DataFrame({"<img src=x>": np.sin(np.arange(200))}).to_csv("gauge.csv", index=False)
-    settings = {"kind": "record", "file": "gauge.csv", "dt": 1, "column": "<img src=x>"}
-    write_table(summary_of(**settings), "results/studies/a/summary.parquet")
-    write_csv(pd.DataFrame(columns=["paper", "verdict"]), "results/claims.csv")
-    page = gallery({}, {"a": {"name": NAME, "settings": settings}}, "wavelib run", "")
-    assert page.count("&lt;img src=x&gt; &amp; &#34;=1&#34;") >= 2
-    assert "<img src=x>" not in page
+def test_a_page_leads_with_what_went_wrong_and_a_users_text_stays_text(folder):
+    write_gauge(folder / "<i>short&.csv", waves=20)
+    (folder / "<img src=x>.csv").write_text("lost\n")
+    write_table(summary_of(kind="record", file="*.csv"), "results/studies/a b/summary.parquet")
+    page = studies_page(["a b"], "wavelib run", "")
+    assert not re.search("<img src=x>|<i>|{\\$ <b>", page)
+    assert page.index("record from &lt;img src=x&gt;.csv") < page.index("<table")
+    assert page.index("&lt;i&gt;short&amp;.csv: 18 waves are too few") < page.index("<table")
+    assert 'H1/3 <span class="unit">(m)</span>' in page
+    assert 'src="a%20b/overview.png"' in page

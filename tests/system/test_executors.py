@@ -1,4 +1,7 @@
-"""A sharded sweep gives the same summary wherever it runs, and after being killed."""
+"""A sharded sweep gives the same summary wherever it runs, and after being killed.
+
+Its last case takes this file for a spectrum, and so fails; each run must still make the rest.
+"""
 
 import contextlib
 import os
@@ -24,6 +27,7 @@ SWEEP = {
             "spectrum": SPECTRUM,
             "depth": [20, 30, 40],
             "samples": 60_000,
+            "cases": [{}, {"spectrum": {"type": "file", "path": __file__}, "depth": 20}],
         }
     }
 }
@@ -64,8 +68,15 @@ def wait_for(condition):
 
 @pytest.fixture(scope="module")
 def expected(tmp_path_factory):
-    run(folder := write_config(tmp_path_factory.mktemp("one core"), SWEEP), "studies", "--cores", 1)
-    assert len(list(folder.glob("results/cases/*/features-*"))) == 6
+    run(
+        folder := write_config(tmp_path_factory.mktemp("one core"), SWEEP),
+        "studies",
+        "--cores",
+        1,
+        ok=False,
+    )
+    assert len(list(folder.glob("results/cases/*/features-*"))) == 8
+    assert list(summary(folder)["error"] != "") == [False, False, False, True]
     return summary(folder)
 
 
@@ -89,7 +100,7 @@ def test_a_killed_run_on_two_cores_resumes_to_the_same_result(tmp_path, expected
         os.killpg(first.pid, signal.SIGKILL)
     assert not (tmp_path / "results" / "studies").exists()
     run(tmp_path, "--unlock")
-    run(tmp_path, "studies", "--cores", 2)
+    run(tmp_path, "studies", "--cores", 2, "--config", "batch_size=1", ok=False)
     pd.testing.assert_frame_equal(summary(tmp_path), expected, check_exact=True)
 
 
@@ -107,9 +118,10 @@ def test_the_generic_profile_with_a_local_submit_command(tmp_path, expected):
         "generic",
         "--cluster-generic-submit-cmd",
         "./submit {resources.mem_mb}",
+        ok=False,
     )
     pd.testing.assert_frame_equal(summary(tmp_path), expected, check_exact=True)
-    assert 3 <= len((tmp_path / "submitted.txt").read_text().split()) < 12  # unbatched: 12
+    assert 3 <= len((tmp_path / "submitted.txt").read_text().split()) < 12
 
 
 @pytest.fixture
@@ -178,6 +190,10 @@ def slurm():
 
 def test_the_slurm_profile_on_a_real_slurm(tmp_path, expected, slurm):
     options, completed = slurm
-    run(write_config(tmp_path, SWEEP), "studies", "--profile", "slurm", **options)
+    printed = run(
+        write_config(tmp_path, SWEEP), "studies", "--profile", "slurm", ok=False, **options
+    )
+    assert "cannot read spectra" in printed
+    assert (tmp_path / "results" / "studies" / "index.html").exists()
     pd.testing.assert_frame_equal(summary(tmp_path), expected, check_exact=True)
-    assert 3 <= completed.read_text().count("JobState=COMPLETED") < 12  # unbatched: 12
+    assert 3 <= completed.read_text().count("JobState=COMPLETED") < 12

@@ -36,7 +36,7 @@ def test_init_and_run_from_an_installed_package(tmp_path, source):
 
     wavelib("init", ".")
     assert str(site / "wavelib" / "_workflow") in wavelib(
-        "run", "--dry-run", "--profile", "generic"
+        "run", "--dry-run", "--profile", "generic", "--full-output"
     )
     wavelib("run", "lindgren2006", "studies")
     table = pd.read_csv(work / "results" / "tables" / "lindgren2006" / "table1.csv")

@@ -56,7 +56,7 @@ def test_the_outputs_hold_known_values_and_their_origin(project):
         [2.072, 0.830], abs=0.001
     )
     assert (project / TARGETS[2]).with_suffix(".pdf").read_bytes().startswith(b"%PDF")
-    (study,) = (project / "results" / "studies").iterdir()
+    (study,) = project.glob("results/studies/*/")
     summary = pd.read_parquet(study / "summary.parquet").iloc[0]
     assert summary["major_share"] == pytest.approx(0.187, abs=4 * summary["major_share_se"])
     assert len(pd.read_parquet(study / "features")) == 3000
@@ -69,7 +69,10 @@ def test_the_outputs_hold_known_values_and_their_origin(project):
         assert set(origin["units"]) == set(pd.read_parquet(path).select_dtypes("number"))
 
 
-def test_a_second_run_has_nothing_to_do(project):
+def test_a_second_run_has_nothing_to_do_though_comments_and_dates_change(project):
+    for name in ("wavelib/sea/state.py", "workflow/scripts/stage.py", "workflow/scripts/figure.py"):
+        source = (project / name).read_text()
+        (project / name).write_text("# A comment.\n" + source.replace('"""', '"""More. ', 1))
     assert "Nothing to be done" in snakemake(project, *TARGETS)
 
 
@@ -80,7 +83,7 @@ def test_a_second_run_has_nothing_to_do(project):
             "shoaling/cnoidal.py",
             {"ensemble": 1, "shoaling": 1, "features": 1, "fit": 1, "figure": 1, "table": 1},
         ),
-        ("plots/style.py", {"figure": 1, "study_overview": 1}),
+        ("plots/style.py", {"figure": 1, "study_overview": 1, "studies_page": 1}),
         ("lagrange/sheet.py", {}),
     ],
 )
@@ -97,11 +100,19 @@ def test_editing_a_module_reruns_what_imports_it_and_nothing_else(project, modul
 def test_a_value_added_to_a_sweep_runs_only_its_case(project, tmp_path):
     write_config(tmp_path, {"studies": {NAME: SEA | {"depth": [30, 20]}}})
     found = jobs(project, "--configfile", tmp_path / "config.yaml")
-    assert found == {"features": 1, "fit": 1, "study_summary": 1, "study_overview": 1}
+    assert found == {
+        "features": 1,
+        "fit": 1,
+        "study_summary": 1,
+        "study_overview": 1,
+        "studies_page": 1,
+    }
 
 
-def test_one_core_and_another_order_give_the_same_numbers(project, tmp_path):
-    write_config(tmp_path, CONFIG | {"studies": {"other": SEA | {"depth": [30, 20]}}})
+def test_one_core_another_order_and_other_batches_give_the_same_numbers(project, tmp_path):
+    write_config(
+        tmp_path, CONFIG | {"batch_size": 1, "studies": {"other": SEA | {"depth": [30, 20]}}}
+    )
     run(tmp_path, "results/studies/other/summary.csv", TARGETS[1], "--cores", 1)
     assert (tmp_path / TARGETS[1]).read_text() == (project / TARGETS[1]).read_text()
     first = pd.read_parquet(next(project.glob("results/studies/*/summary.parquet")))
@@ -146,13 +157,19 @@ from wavelib.pipeline.kinds import StudyKind
 from wavelib.plots import style
 from . import settings, steps
 
-def draw(name, summary, cases):
+def draw(summary, cases):
     figure, ax = style.single()
     ax.plot("period", "wavelength", data=summary)
     return figure
 
 KIND = StudyKind(
-    "swell", settings.Swell, {"wavelength": "m"}, fit=steps.fit, question="how long?", overview=draw
+    "swell",
+    settings.Swell,
+    {"wavelength": "m"},
+    fit=steps.fit,
+    question="how long?",
+    main={"wavelength": "Wavelength"},
+    overview=draw,
 )
 """,
 }

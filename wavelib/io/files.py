@@ -75,8 +75,8 @@ def read_text(path: PathLike) -> str:
     return decode(read_bytes(path), path)
 
 
-def _remove(path: Path) -> None:
-    if path.is_dir():
+def remove(path: Path) -> None:
+    if path.is_dir() and not path.is_symlink():
         shutil.rmtree(path)
     path.unlink(missing_ok=True)
 
@@ -91,13 +91,13 @@ def atomic(path: PathLike) -> Iterator[Path]:
         yield partial
         partial.replace(final)
     finally:
-        _remove(partial)
+        remove(partial)
 
 
 def save_figure(figure: Any, paths: Iterable[PathLike]) -> None:
     """Save a matplotlib figure under each name, with no date, so that reruns give equal files."""
     for path in paths:
-        kind = Path(path).suffix[1:]
+        kind = Path(path).suffix[1:].lower()
         with atomic(path) as partial:
             undated = {"CreationDate": None} if kind == "pdf" else None
             figure.savefig(partial, format=kind, metadata=undated)

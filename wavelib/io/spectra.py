@@ -47,7 +47,9 @@ def _pick(columns: list[Column], site: str | int | None) -> tuple[Column, Column
     return frequency, rest[0] if len(rest) == 1 else likely[0]
 
 
-def _from_table(columns: list[Column], site: str | int | None, unit: str | None) -> list[Entry]:
+def _from_table(
+    columns: list[Column], site: str | int | None, unit: str | None, notes: list[str]
+) -> list[Entry]:
     frequency, density = _pick(columns, site)
     angular = "rad/s" if re.search(r"omega|ω|angular", frequency.name) else None
     written = _frequency_unit(frequency) or angular
@@ -62,6 +64,12 @@ def _from_table(columns: list[Column], site: str | int | None, unit: str | None)
     if re.search(r"deg|^(?![cm]?m|ft)", density.unit or "m"):
         raise ValueError(f"the density must be in m2/Hz or m2 s/rad, got {density.unit!r}")
     area = {"cm": 1e-4, "mm": 1e-6, "ft": 0.3048**2}.get((density.unit or "")[:2], 1.0)
+    notes.append(
+        f"a table: frequencies in {axis} from column {describe([frequency], columns)}, "
+        f"densities from column {describe([density], columns)}"
+    )
+    if not density.unit:
+        notes.append(f"assumed densities in m^2 per {axis}, since the file states no unit for them")
     omega = frequency.numbers() * _RADIANS_PER[axis]
     values = density.numbers() * area / _RADIANS_PER[_frequency_unit(density) or axis]
     density.refuse(values < 0, "is a negative density")
@@ -72,6 +80,7 @@ def _from_table(columns: list[Column], site: str | int | None, unit: str | None)
         density.refuse(np.isnan(values) & ~np.isnan(omega), "stands where a density should")
         table = table.dropna().sort_values("omega")
         return [(None, table["omega"].to_numpy(), table["density"].to_numpy())]
+    notes.append("assumed times in UTC, where the file names no zone")
     table["time"] = times.timestamps(dates[0], guess_order=False).dt.tz_localize(None).to_numpy()
     dates[0].refuse(
         table["time"].isna().to_numpy() & ~np.isnan(omega), "stands where a date should"
@@ -80,18 +89,43 @@ def _from_table(columns: list[Column], site: str | int | None, unit: str | None)
     return [(time, rows["omega"].to_numpy(), rows["density"].to_numpy()) for time, rows in groups]
 
 
-def _entries(
-    content: bytes, path: PathLike, site: str | int | None, unit: str | None
-) -> list[Entry]:
+def _format(content: bytes, path: PathLike) -> str:
     if content.startswith(models.NETCDF_MARKS):
-        return models.read_model_output(content, path, site)
+        return "netCDF"
     if not content.startswith((b"PAR1", b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
         text = decode(content, path)
         if re.match(r"\s*SWAN\s+\d", text[:200]):
-            return models.read_model_output(content, path, site)
+            return "SWAN"
         if ndbc.HEADER.search(text[:4096]):
-            return ndbc.read_ndbc(text, path)
-    return _from_table(read_columns(content, path), site, unit)
+            return "NDBC"
+    return "table"
+
+
+def holds_spectra(path: PathLike) -> bool:
+    """Whether its format, or a heading of frequencies, says so."""
+    content = read_bytes(path)
+    try:
+        if _format(content, path) != "table":
+            return True
+        numeric = [column for column in read_columns(content, path) if column.kind == "number"]
+    except ValueError as error:
+        raise ValueError(f"cannot read {path}: {error}") from None
+    named = (c for c in numeric if c.name != "w" and _FREQUENCY.fullmatch(c.name))
+    return len(numeric) > 1 and (any(named) or any(c.unit in ("hz", "rad/s") for c in numeric))
+
+
+def _entries(
+    content: bytes, path: PathLike, site: str | int | None, unit: str | None, notes: list[str]
+) -> list[Entry]:
+    found = _format(content, path)
+    if found == "table":
+        return _from_table(read_columns(content, path), site, unit, notes)
+    if found == "NDBC":
+        notes.append("NDBC spectral densities")
+        return ndbc.read_ndbc(decode(content, path), path)
+    where = "" if site is None else f" at site {site}"
+    notes.append(f"{found} model output{where}, with any directions integrated out")
+    return models.read_model_output(content, path, site)
 
 
 def read_spectra(
@@ -104,17 +138,17 @@ def read_spectra(
     are integrated out, and no tail is added.
 
     Times with missing densities or no energy are left out, with a warning, and listed in
-    `.attrs["missing"]`.
+    `.attrs["missing"]`. `.attrs["notes"]` tells in words how the file was read.
 
     Args:
         site: which of several stations, grid points ("lat,lon") or table columns to read.
         unit: "Hz" or "rad/s", for a table that does not say.
     """
     _checks.choice("unit", unit, (None, *_RADIANS_PER))
-    content = read_bytes(path)
+    content, notes = read_bytes(path), list[str]()
     try:
         spectra, stamps, missing = [], [], []
-        for time, omega, density in _entries(content, path, site, unit):
+        for time, omega, density in _entries(content, path, site, unit, notes):
             if np.isnan(density).any() or not density.any():
                 missing.append(pd.Timestamp(time))
             else:
@@ -128,7 +162,7 @@ def read_spectra(
         spectra, pd.DatetimeIndex(stamps, name="time"), dtype=object, name="spectrum"
     )
     series = series.sort_index(kind="stable")
-    series.attrs["missing"] = sorted(missing)
+    series.attrs = {"missing": sorted(missing), "notes": notes}
     if missing:
         total = len(missing) + len(series)
         warnings.warn(f"{path}: {len(missing)} of {total} spectra are missing", stacklevel=2)

@@ -9,11 +9,11 @@ from pathlib import Path
 from typing import Any
 
 from wavelib.pipeline import spectrum_stage
-from wavelib.pipeline.cases import Case, spectrum_name
+from wavelib.pipeline.cases import Case
 from wavelib.pipeline.digests import code_digest, digest, file_digest
 from wavelib.pipeline.kinds import Kind
 from wavelib.pipeline.plan import Plan
-from wavelib.pipeline.sea_settings import SpectrumOnly
+from wavelib.pipeline.sea_settings import SpectrumFile
 from wavelib.pipeline.work import Work
 
 _LEAST_SECONDS = 5.0  # of work in a batch for each of its stages, since a job takes 1 s to start
@@ -45,10 +45,13 @@ class Batches:
     Args:
         script: the stage rules' script.
         forced: the stages to do again in any case.
+        papers: whether to look at the papers' cases too.
     """
 
-    def __init__(self, plan: Plan, script: Path, forced: Collection[str] = ()) -> None:
-        self._script, self._forced = script, forced
+    def __init__(
+        self, plan: Plan, script: Path, forced: Collection[str] = (), papers: bool = True
+    ) -> None:
+        self._script, self._forced, self._size = script, forced, plan.config.batch_size
         self._file_digest = functools.cache(file_digest)
         self.downloaded = {
             f"{download.folder}/{name}": checksum
@@ -58,7 +61,7 @@ class Batches:
         self.works: dict[str, Work] = {}
         self.batch_of: dict[str, Batch] = {}
         self.pending: list[Batch] = []
-        for name, kind, cases in plan.groups():
+        for name, kind, cases in plan.groups(papers):
             self._add(name, kind, cases)
 
     def behind(self, folders: Iterable[str]) -> list[Batch]:
@@ -85,13 +88,14 @@ class Batches:
 
     def _works(self, kind: Kind[Any], case: Case[Any]) -> Iterator[tuple[str, Work, float]]:
         """Its stages that no earlier case had, each with the seconds that it stands for."""
-        shared = case.spectrum.files() if case.spectrum else []
-        if case.spectrum and case.spectrum_folder not in self.works:
+        shared = case.tabulated.files() if case.tabulated else []
+        if case.spectrum_folder and case.spectrum_folder not in self.works:
+            whole = isinstance(case.tabulated, SpectrumFile)
             work = self._work(
                 shared,
-                name=spectrum_name(case.spectrum),
-                step=spectrum_stage.tabulate,
-                settings=SpectrumOnly.model_construct(spectrum=case.spectrum),
+                name=case.spectrum_folder.rpartition("/")[2],
+                step=spectrum_stage.tabulate_file if whole else spectrum_stage.tabulate,
+                settings=case.tabulated,
                 units=spectrum_stage.UNITS,
                 earlier=[],
                 folder=case.spectrum_folder,
@@ -121,7 +125,7 @@ class Batches:
         forced: set[str] = set()
         for case in cases:
             for stage, work, seconds in self._works(kind, case):
-                order = ["spectrum"] * bool(case.spectrum) + list(case.stages)
+                order = ["spectrum"] * bool(case.tabulated) + list(case.stages)
                 if any(earlier in self._forced for earlier in order[: order.index(stage) + 1]):
                     forced.add(stage)
                 elif work.is_done:
@@ -129,15 +133,21 @@ class Batches:
                 stages.setdefault(stage, []).append((work, seconds, case.shards))
         for stage, pending in stages.items():
             total = sum(seconds for _, seconds, _ in pending)
-            count = min(_count(total, len(stages.keys() - {"spectrum"})), len(pending))
-            batches = [Batch(stage, f"{name}-{n}", stage in forced) for n in range(count)]
-            before = 0.0
-            for work, seconds, shards in pending:
-                batch = batches[int((before + seconds / 2) / total * count)]
+            count = _count(total, len(stages.keys() - {"spectrum"}))
+            batches, before = dict[int, Batch](), 0.0
+            for index, (work, seconds, shards) in enumerate(pending):
+                n = (
+                    index // self._size
+                    if self._size
+                    else int((before + seconds / 2) / total * count)
+                )
+                batch = batches.setdefault(
+                    n, Batch(stage, f"{name}-{len(batches)}", stage in forced)
+                )
                 batch.works.append(work)
                 batch.seconds, batch.shards = batch.seconds + seconds, max(batch.shards, shards)
                 self.batch_of[work.folder], before = batch, before + seconds
-            self.pending += [batch for batch in batches if batch.works]
+            self.pending += batches.values()
 
 
 def input_megabytes(batch: Batch) -> float:

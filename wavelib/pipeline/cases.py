@@ -2,20 +2,26 @@
 
 import functools
 from dataclasses import dataclass
+from datetime import datetime
 from typing import Any, Generic, TypeVar
 
 import pandas as pd
 
 from wavelib.pipeline.digests import digest
 from wavelib.pipeline.folders import Stored
-from wavelib.pipeline.sea_settings import SpectrumSettings
+from wavelib.pipeline.measured import stored_spectrum
+from wavelib.pipeline.sea_settings import Measured, SpectrumFile, SpectrumOnly
 from wavelib.pipeline.settings import Settings
+from wavelib.sea import Spectrum
 
 S_co = TypeVar("S_co", bound=Settings, covariant=True)
 
 
-def spectrum_name(spectrum: SpectrumSettings) -> str:
-    return f"{spectrum.type}-{digest(spectrum.plain())}"
+def spectrum_from(settings: Any, tables: Stored) -> Spectrum:
+    """The spectrum of a case with these settings and tables."""
+    if "file_spectra" in tables:
+        return stored_spectrum(settings.spectrum, tables)
+    return Spectrum(tables["spectrum"]["omega"], tables["spectrum"]["spectral_density"])
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,14 +45,24 @@ class Case(Generic[S_co]):
     def name(self) -> str:
         return f"{self.kind}-{digest([self.kind, self.parameters, self.seed])}"
 
-    @property
-    def spectrum(self) -> SpectrumSettings | None:
-        """What the spectrum stage tabulates for it, and for every case with the same."""
-        return getattr(self.settings, "spectrum", None)
+    @functools.cached_property
+    def tabulated(self) -> SpectrumOnly | SpectrumFile | None:
+        """What the spectrum stage tabulates for it, and for every case that needs the same."""
+        spectrum = getattr(self.settings, "spectrum", None)
+        if isinstance(spectrum, Measured) and isinstance(spectrum.time, datetime):
+            return SpectrumFile(path=spectrum.path, site=spectrum.site, unit=spectrum.unit)
+        return spectrum and SpectrumOnly.model_construct(spectrum=spectrum)
 
     @functools.cached_property
     def spectrum_folder(self) -> str | None:
-        return f"results/spectra/{spectrum_name(self.spectrum)}" if self.spectrum else None
+        if self.tabulated is None:
+            return None
+        settings = self.tabulated.plain().get("spectrum") or self.tabulated.plain()
+        return f"results/spectra/{settings.get('type', 'file')}-{digest(settings)}"
+
+    @property
+    def spectrum(self) -> Spectrum:
+        return spectrum_from(self.settings, self.tables)
 
     def folder(self, stage: str, shard: int | None) -> str:
         return f"results/cases/{self.name}/{stage}" + ("" if shard is None else f"-{shard}")

@@ -4,9 +4,9 @@ import functools
 import importlib
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from typing import Any
+from typing import Annotated, Any
 
-from pydantic import TypeAdapter, create_model
+from pydantic import Field, TypeAdapter, create_model
 
 from wavelib.pipeline.kinds import StudyKind
 from wavelib.pipeline.outline import Paper
@@ -17,7 +17,10 @@ from wavelib.pipeline.validation import validated
 class Config(Settings):
     """The keys of the pipeline itself. Each paper adds its own."""
 
-    seed: Whole = setting(1, "with a case's parameters, it fixes that case's random numbers")
+    seed: Whole = setting(1, "it fixes all random numbers")
+    batch_size: Annotated[Whole, Field(ge=1)] | None = setting(
+        None, "cases, or shards of large ones, in each job; null sizes batches by their work"
+    )
     studies: dict[str, Any] | None = setting(None, "your own studies, by name")
 
 

@@ -61,33 +61,27 @@ class Stored:
 
     def __init__(self, folders: Iterable[PathLike]) -> None:
         self.paths = table_paths(folders)
-        self._units: dict[str, dict[str, str]] = {}
         self._tables: Tables = {}
 
     def __contains__(self, name: str) -> bool:
         return name in self.paths
 
+    @property
+    def error(self) -> str:
+        """Why the first of these stages that failed did so; empty if none did."""
+        return str(self["error"]["message"][0]) if "error" in self else ""
+
     def __getitem__(self, name: str) -> pd.DataFrame:
+        if name not in self and self.error:
+            raise ValueError(self.error)
         if name not in self._tables:
             shards = [read_table(path) for path in self.paths[name]]
-            self._units[name] = shards[0].attrs["units"]
             for shard in shards:
                 shard.attrs = {}  # or pandas copies them at every operation
             whole = pd.concat(shards, ignore_index=True) if len(shards) > 1 else shards[0]
             self._tables[name] = whole.reset_index(drop=True)
         return self._tables[name]
 
-    def units(self, name: str) -> dict[str, str]:
-        self[name]
-        return self._units[name]
-
-
-def gather(files: Mapping[str, Path], folder: PathLike) -> None:
-    """Put `files` in a new folder under new names, as hard links where that is possible."""
-    with atomic(folder) as partial:
-        partial.mkdir()
-        for name, path in files.items():
-            try:
-                os.link(path, partial / name)
-            except OSError:
-                shutil.copyfile(path, partial / name)
+    def first_shard(self, name: str) -> pd.DataFrame:
+        """Enough to draw, where the whole table may not fit in memory."""
+        return Stored([self.paths[name][0].parent])[name]

@@ -7,7 +7,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from wavelib.pipeline.cases import spectrum_from
 from wavelib.pipeline.folders import Stored, Tables
+from wavelib.pipeline.settings import Settings
 from wavelib.sea import Spectrum
 
 __all__ = ["Job", "Tables"]
@@ -21,6 +23,7 @@ class Job:
     """
 
     name: str
+    settings: Settings
     tables: Stored
     seed: int | None = None
     shard: int = 0
@@ -38,5 +41,4 @@ class Job:
 
     @functools.cached_property
     def spectrum(self) -> Spectrum:
-        table = self.tables["spectrum"]
-        return Spectrum(table["omega"], table["spectral_density"])
+        return spectrum_from(self.settings, self.tables)

@@ -1,7 +1,7 @@
 """A kind of case: its settings, the step that each stage takes, and the units of its columns."""
 
 import math
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Generic, Literal, TypeVar
 
@@ -68,8 +68,10 @@ class StudyKind(Kind[S]):
 
     Args:
         question: what it answers, for the config reference.
-        overview: draws the study with this name from its summary and its cases.
+        main: the summary's columns that the console and the pages show, each with its words.
+        overview: draws the study from its summary and its cases, which are in the same order.
     """
 
     question: str
-    overview: Callable[[str, pd.DataFrame, Sequence[Case[S]]], "Figure"]
+    main: Mapping[str, str]
+    overview: Callable[[pd.DataFrame, Sequence[Case[S]]], "Figure"]

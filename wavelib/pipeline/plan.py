@@ -1,6 +1,7 @@
 """Everything that a config asks for: its studies and the papers, as cases."""
 
 import functools
+import warnings
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
@@ -12,7 +13,18 @@ from wavelib.pipeline.config_files import read_settings
 from wavelib.pipeline.kinds import Kind
 from wavelib.pipeline.outline import Download
 from wavelib.pipeline.sea_settings import Measured, TimeRange
-from wavelib.pipeline.sweeps import Study, expand_study, with_times
+from wavelib.pipeline.spectrum_stage import spectra_in
+from wavelib.pipeline.sweeps import Study, expand_study
+
+
+def _check_one_spectrum(settings: Measured, key: str) -> None:
+    if isinstance(settings.time, TimeRange) and settings.time.each:
+        raise ValueError(f"{key}: a paper takes one spectrum, so each must be false")
+    try:
+        with warnings.catch_warnings(action="ignore"):  # the spectrum's own job reports them
+            spectra_in(settings).rows(settings)
+    except (ValueError, ImportError) as error:
+        raise ValueError(f"{key}: {error}") from None
 
 
 class Plan:
@@ -20,11 +32,7 @@ class Plan:
         self.catalogue, self.config = catalogue, config
         for prefix, part in config.nested():
             if isinstance(part, Measured):
-                with_times(part, prefix[:-1])
-                if isinstance(part.time, TimeRange) and part.time.each:
-                    raise ValueError(
-                        f"{prefix}time: a paper takes one spectrum, so each must be false"
-                    )
+                _check_one_spectrum(part, prefix[:-1])
         self.papers = {n: p.outlined(config, config.seed) for n, p in catalogue.papers.items()}
         self.studies: dict[str, Study] = {}
         shards = 0
@@ -51,11 +59,11 @@ class Plan:
             read_settings(path)  # for its repeated keys, which `given` no longer shows
         return cls(catalogue, catalogue.config(read_settings(base), given or {}))
 
-    def groups(self) -> Iterator[tuple[str, Kind[Any], list[Case[Any]]]]:
+    def groups(self, papers: bool = True) -> Iterator[tuple[str, Kind[Any], list[Case[Any]]]]:
         """All cases, in named groups of one kind. A case may stand in several."""
         for folder, study in self.studies.items():
             yield f"studies/{folder}/batch", study.kind, study.cases
-        for paper, outline in self.papers.items():
+        for paper, outline in self.papers.items() if papers else ():
             for name, kind in outline.kinds.items():
                 cases = [case for case in outline.cases.values() if case.kind == name]
                 yield f"{paper}/{name}", kind, cases

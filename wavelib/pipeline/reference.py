@@ -23,7 +23,12 @@ to the working directory. Numbers may be written `1e5`, and deep water `inf` or 
 key or a bad value stops the run before any job.
 
 In a study, any value may be a list, which is then swept, and several lists make a product. A
-study's name may hold any printable characters but slashes; if it holds more than letters, digits,
+`file` or `path` with `*`, `?`, `[...]` or `**` is the list of the files that match. Values that
+belong together go under `cases`, a list whose entries each override the study's other keys:
+`cases: [{file: wg1.csv, from_depth: 8}, {file: wg2.csv, from_depth: 5}]`. Lists are still swept,
+for each entry.
+
+A study's name may hold any printable characters but slashes; if it holds more than letters, digits,
 spaces, dots, dashes and underscores, its folder gets a plain form of it.
 """
 

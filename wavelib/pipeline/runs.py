@@ -18,6 +18,11 @@ def stamp_path(rule: str, name: str) -> str:
     return f"results/stamps/{rule}/{name}.txt"
 
 
+def has_stamp(rule: str, name: str, digest: str) -> bool:
+    path = Path(stamp_path(rule, name))
+    return path.is_file() and path.read_text() == digest
+
+
 @dataclass(frozen=True)
 class Run:
     folder: str

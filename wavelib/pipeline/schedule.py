@@ -1,65 +1,107 @@
 """From a plan to the tasks of a run: batches of work, and the products that are made from them.
 
-Snakemake decides nothing by modification times here. A product that is not current gets the
-run's own new schedule as an input, and so is made again; one that is current gets none.
+Modification times decide nothing. A product is current if its stamp holds the digest of all that
+it is made from. One that is not gets the run's own new schedule as an input, so that Snakemake
+makes it again.
 """
 
 import functools
 import json
-from collections.abc import Collection, Iterable, Sequence
+import os
+from collections.abc import Callable, Collection, Iterable
+from dataclasses import dataclass, is_dataclass, replace
 from pathlib import Path
 from typing import Any
 
+from wavelib._numerics import blocks
 from wavelib.pipeline import pages, scorecard, summaries
 from wavelib.pipeline.batches import Batches, input_megabytes
 from wavelib.pipeline.cases import Case
 from wavelib.pipeline.digests import code_digest, digest
-from wavelib.pipeline.download import download as fetch
+from wavelib.pipeline.download import download
+from wavelib.pipeline.figures import Drawing, draw_all
+from wavelib.pipeline.outline import Outline
 from wavelib.pipeline.plan import Plan
-from wavelib.pipeline.runs import Run, stamp_path
+from wavelib.pipeline.runs import Run, has_stamp, stamp_path
 from wavelib.pipeline.tasks import Order, Schedule, Task
 from wavelib.pipeline.work import run_batch
 
+SUMMARY_FILES = ("summary.parquet", "summary.csv", "features")
+OVERVIEW_FILES = ("overview.png", "overview.pdf")
+PAGES = {"studies": "results/studies/index.html", "all": "results/index.html"}
+_FIGURES = 12  # in a batch
 
-def _outputs(tasks: Iterable[Task]) -> list[str]:
-    return [path for task in tasks for path in task.outputs]
+
+@dataclass(frozen=True)
+class _Made:
+    """Some products: what to wait for to have them, their digests, and whether all are current."""
+
+    needs: list[str]
+    digests: list[str]
+    current: bool
+
+    @classmethod
+    def of(cls, parts: Iterable["_Made"]) -> "_Made":
+        every = list(parts)
+        needs = list(dict.fromkeys(path for part in every for path in part.needs))
+        return cls(needs, [d for p in every for d in p.digests], all(p.current for p in every))
 
 
-class _Scheduler:
-    def __init__(self, plan: Plan, run: Run, scripts: Path, forced: Collection[str]) -> None:
-        self.plan, self.run, self.scripts = plan, run, scripts
-        self.schedule = Schedule(list(plan.papers))
-        self.batches = Batches(plan, scripts / "stage.py", forced)
+_NOTHING = _Made([], [], True)
+
+
+@dataclass
+class Scheduler:
+    """`command` is how the user starts the workflow, and `forced` the rules to run in any case.
+
+    Without `papers` only the studies are scheduled, which saves a second.
+    """
+
+    plan: Plan
+    run: Run
+    scripts: Path
+    command: str
+    forced: Collection[str] = ()
+    papers: bool = True
+
+    def __post_init__(self) -> None:
+        self._schedule = Schedule(list(self.plan.papers))
+        self._batches = Batches(self.plan, self.scripts / "stage.py", self.forced, self.papers)
+
+    def _add(self, rule: str, name: str, task: Task) -> None:
+        self._schedule.tasks.setdefault(rule, {})[name] = task
 
     def _receipts(self, folders: Iterable[str]) -> list[str]:
-        return [self.run.receipt(b.stage, b.name) for b in self.batches.behind(folders)]
+        return [self.run.receipt(b.stage, b.name) for b in self._batches.behind(folders)]
 
-    def stages(self) -> None:
-        for batch in self.batches.pending:
+    def _stages(self) -> None:
+        for batch in self._batches.pending:
             files = {path for work in batch.works for path in work.files}
-            self.schedule.tasks.setdefault(batch.stage, {})[batch.name] = Task(
+            task = Task(
                 Order(functools.partial(run_batch, batch.works, batch.forced)),
                 self._receipts(folder for work in batch.works for folder in work.earlier)
-                + sorted(files & self.batches.downloaded.keys()),
+                + sorted(files & self._batches.downloaded.keys()),
                 input_megabytes=input_megabytes(batch),
                 shards=batch.shards,
                 seconds=batch.seconds,
             )
+            self._add(batch.stage, batch.name, task)
             needs = [self.run.receipt(batch.stage, batch.name), self.run.schedule_path]
-            self.schedule.folders |= {work.folder: needs for work in batch.works}
-        for download in self.plan.downloads:
-            call = functools.partial(fetch, *download)
-            self.schedule.tasks.setdefault("download", {})[download.folder] = Task(Order(call), [])
+            self._schedule.folders |= {work.folder: needs for work in batch.works}
+        for wanted in self.plan.downloads:
+            self._add(
+                "download", wanted.folder, Task(Order(functools.partial(download, *wanted)), [])
+            )
 
-    def product(
+    def _product(
         self,
         rule: str,
         name: str,
         call: functools.partial[Any],
         outputs: list[str],
-        after: Sequence[Task] = (),
+        after: _Made = _NOTHING,
         caption: str = "",
-    ) -> Task:
+    ) -> _Made:
         """`after` has the products that it reads."""
         modules, folders = set[str](), dict[str, None]()
 
@@ -67,78 +109,105 @@ class _Scheduler:
             """As JSON. On the way it notes which code and which cases the call depends on."""
             if isinstance(value, Case):
                 folders.update(dict.fromkeys(own := value.folders()))
-                return [self.batches.works[folder].digest for folder in own]
+                return [self._batches.works[folder].digest for folder in own]
             if isinstance(value, functools.partial):
                 return [value.func, value.args, value.keywords]
-            if callable(value):
-                modules.add(value.__module__)
-                return value.__qualname__
-            return str(value)
+            if is_dataclass(value):
+                return [type(value), vars(value)] if not isinstance(value, type) else named(value)
+            return named(value) if callable(value) else str(value)
+
+        def named(code: Any) -> str:
+            modules.add(code.__module__)
+            return code.__qualname__
 
         text = json.dumps(call, default=describe)
         code = code_digest(self.scripts / f"{rule}.py", *sorted(modules))
-        wanted = digest([text, code, [task.digest for task in after]], 16)
-        stamp, inputs = Path(stamp_path(rule, name)), self._receipts(folders)
-        if inputs or not stamp.is_file() or stamp.read_text() != wanted:
-            inputs.append(self.run.schedule_path)
-        inputs += _outputs(after)
-        task = Task(Order(call), inputs, outputs, wanted, caption)
-        self.schedule.tasks.setdefault(rule, {})[name] = task
-        return task
+        wanted, inputs = digest([text, code, after.digests], 16), self._receipts(folders)
+        current = not inputs and after.current and has_stamp(rule, name, wanted)
+        current = current and all(map(os.path.exists, outputs))
+        inputs += after.needs + [self.run.schedule_path] * (not current)
+        self._add(rule, name, Task(Order(call), inputs, outputs, wanted, caption))
+        return _Made(outputs, [wanted], current)
 
-    def papers(self) -> list[Task]:
+    def _figures(self, paper: str, outline: Outline) -> _Made:
+        """Each may be asked for alone. Asked for together, those to be drawn share a few jobs."""
+        made, waiting = [], []
+        for name, product in outline.figures.items():
+            key, outputs = (
+                f"{paper}/{name}",
+                [f"results/figures/{paper}/{name}.{e}" for e in ("png", "pdf")],
+            )
+            one = self._product("figure", key, product.make, outputs, caption=product.caption)
+            task = self._schedule.task("figure", key)
+            drawing = Drawing(product.make, outputs, stamp_path("figure", key), task.digest)
+            self._add(
+                "figure", key, replace(task, order=Order(functools.partial(draw_all, [drawing])))
+            )
+            if one.current and "figure" not in self.forced:
+                made.append(one)
+            else:
+                made.append(replace(one, needs=[], current=False))
+                waiting.append((drawing, task.inputs))
+        for n, block in enumerate(blocks(len(waiting), _FIGURES)):
+            drawings, inputs = zip(*waiting[block], strict=True)
+            needs = list(dict.fromkeys(path for paths in inputs for path in paths))
+            self._add(
+                "figures", f"{paper}/{n}", Task(Order(functools.partial(draw_all, drawings)), needs)
+            )
+            made.append(_Made([self.run.receipt("figures", f"{paper}/{n}")], [], False))
+        return _Made.of(made)
+
+    def _papers(self) -> _Made:
         made = []
         for paper, outline in self.plan.papers.items():
-            own = []
-            for rule, products, endings in (
-                ("figure", outline.figures, ("png", "pdf")),
-                ("table", outline.tables, ("csv",)),
-            ):
-                for name, p in products.items():
-                    outputs = [f"results/{rule}s/{paper}/{name}.{ending}" for ending in endings]
-                    own.append(
-                        self.product(rule, f"{paper}/{name}", p.make, outputs, (), p.caption)
-                    )
-            self.schedule.targets[paper] = _outputs(own)
-            made += own
+            own = [self._figures(paper, outline)]
+            for name, p in outline.tables.items():
+                outputs = [f"results/tables/{paper}/{name}.csv"]
+                own.append(
+                    self._product("table", f"{paper}/{name}", p.make, outputs, caption=p.caption)
+                )
+            made.append(_Made.of(own))
+            self._schedule.targets[paper] = made[-1].needs
         papers = self.plan.catalogue.papers
         claims = {name: paper.claims for name, paper in papers.items() if paper.claims}
         call = functools.partial(scorecard.scorecard, claims, self.plan.scored)
-        return [*made, self.product("scorecard", "claims", call, ["results/claims.csv"])]
+        return _Made.of([*made, self._product("scorecard", "claims", call, ["results/claims.csv"])])
 
-    def studies(self) -> list[Task]:
+    def _studies(self) -> _Made:
         made = []
         for folder, study in self.plan.studies.items():
-            base = f"results/studies/{folder}"
-            collect = functools.partial(summaries.collect, study.cases)
-            outputs = [f"{base}/{name}" for name in ("summary.parquet", "summary.csv", "features")]
-            summary = self.product("study_summary", folder, collect, outputs)
-            draw = functools.partial(
-                summaries.draw, study.kind.overview, study.name, outputs[0], study.cases
+            tables, figures = (
+                [f"results/studies/{folder}/{name}" for name in names]
+                for names in (SUMMARY_FILES, OVERVIEW_FILES)
             )
-            outputs = [f"{base}/overview.png", f"{base}/overview.pdf"]
-            made += [summary, self.product("study_overview", folder, draw, outputs, [summary])]
-        self.schedule.targets["studies"] = _outputs(made)
-        return made
+            collect = functools.partial(summaries.collect, study.cases, study.about)
+            summary = self._product("study_summary", folder, collect, tables)
+            draw = functools.partial(summaries.draw, study.kind.overview, tables[0], study.cases)
+            made += [summary, self._product("study_overview", folder, draw, figures, summary)]
+        return _Made.of(made)
 
+    def _page(self, name: str, make: Callable[..., str], shown: _Made, *contents: Any) -> _Made:
+        given = (*contents, list(self.plan.studies), self.command, pages.templates_digest())
+        return self._product("page", name, functools.partial(make, *given), [PAGES[name]], shown)
 
-def schedule(
-    plan: Plan, run: Run, scripts: Path, command: str, forced: Collection[str] = ()
-) -> Schedule:
-    """`command` is how the user starts the workflow, and `forced` the stages to do in any case."""
-    scheduler = _Scheduler(plan, run, scripts, forced)
-    scheduler.stages()
-    shown = scheduler.papers() + scheduler.studies()
-    papers = {
-        name: {
-            "title": plan.catalogue.papers[name].title,
-            "figures": {n: (p.caption, p.cases) for n, p in outline.figures.items()},
-            "tables": {n: (p.caption, p.cases) for n, p in outline.tables.items()},
-        }
-        for name, outline in plan.papers.items()
-    }
-    studies = {f: {"name": s.name, "settings": s.settings} for f, s in plan.studies.items()}
-    gallery = functools.partial(pages.gallery, papers, studies, command, pages.templates_digest())
-    index = scheduler.product("gallery", "index", gallery, ["results/index.html"], shown)
-    scheduler.schedule.targets["all"] = _outputs([index, *shown])
-    return scheduler.schedule
+    def schedule(self) -> Schedule:
+        self._stages()
+        studies, targets = self._studies(), self._schedule.targets
+        targets["studies"] = (
+            studies.needs + self._page("studies", pages.studies_page, studies).needs
+        )
+        if self.papers:
+            contents = {
+                name: {
+                    "title": self.plan.catalogue.papers[name].title,
+                    "figures": {n: (p.caption, p.cases) for n, p in outline.figures.items()},
+                    "tables": {n: (p.caption, p.cases) for n, p in outline.tables.items()},
+                }
+                for name, outline in self.plan.papers.items()
+            }
+            papers = self._papers()
+            gallery = self._page("all", pages.gallery, _Made.of([studies, papers]), contents)
+            targets["all"] = targets["studies"] + papers.needs + gallery.needs
+            if papers.current:  # the gallery follows the studies, if that builds no paper
+                targets["studies"] += gallery.needs
+        return self._schedule

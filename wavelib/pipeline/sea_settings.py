@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from datetime import UTC, date, datetime
 from typing import Annotated, Any, Literal, Self
 
@@ -105,10 +106,24 @@ def _in_utc(time: datetime) -> datetime:
 Time = Annotated[datetime, BeforeValidator(_not_a_number), AfterValidator(_in_utc)]
 
 
+def _whole_day(value: Any) -> Any:
+    """A date without a time of day, as the end of a range, means the day's last second."""
+    is_date = isinstance(value, str | date) and re.fullmatch(r"\d{4}-\d\d-\d\d", str(value).strip())
+    return f"{str(value).strip()}T23:59:59" if is_date else value
+
+
 class TimeRange(Settings):
     start: Time = setting(..., "first time, UTC")
-    end: Time = setting(..., "last time, UTC, included")
+    end: Annotated[Time, BeforeValidator(_whole_day)] = setting(
+        ..., "last time, UTC, included; a date alone includes that whole day"
+    )
     each: bool = setting(False, "make a case of each spectrum, and not one of their mean")
+
+    @model_validator(mode="after")
+    def _in_order(self) -> Self:
+        if self.end < self.start:
+            raise ValueError("end must not be before start")
+        return self
 
 
 def _by_shape(value: Any) -> str:
@@ -117,7 +132,9 @@ def _by_shape(value: Any) -> str:
 
 class Measured(Settings):
     type: Literal["file"] = setting(..., "spectra from a file that read_spectra reads")
-    path: File = setting(..., "the file", label="File")
+    path: File = setting(
+        ..., "the file, or in a study a pattern such as `buoys/*.txt`", label="File"
+    )
     time: (
         Annotated[
             Annotated[Time, Tag("<value>")] | Annotated[TimeRange, Tag("<keys>")],
@@ -128,6 +145,14 @@ class Measured(Settings):
     site: str | None = setting(None, 'the station, "lat,lon" or column, if there are several')
     unit: Literal["Hz", "rad/s"] | None = setting(None, "unit of frequency, if the file omits it")
     cutoff: Positive | None = setting(None, "highest frequency to keep, rad/s", unit="rad/s")
+
+
+class SpectrumFile(Settings):
+    """All the spectra of a file, which the cases for its single times share."""
+
+    path: str
+    site: str | None
+    unit: str | None
 
 
 class Sum(Settings):

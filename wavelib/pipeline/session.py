@@ -1,42 +1,118 @@
 """The main process of a run: it plans, and the rules look their tasks up in its schedule."""
 
 import functools
+import json
 import os
-from collections.abc import Mapping
+import sys
+from collections.abc import Iterator, Mapping
 from pathlib import Path
-from typing import Any
+from typing import Any, ClassVar
 
+from wavelib import _words
+from wavelib.io.files import remove
 from wavelib.pipeline.config import Catalogue
 from wavelib.pipeline.plan import Plan
-from wavelib.pipeline.runs import Run
-from wavelib.pipeline.schedule import schedule
+from wavelib.pipeline.runs import Run, has_stamp
+from wavelib.pipeline.schedule import PAGES, Scheduler
+from wavelib.pipeline.summaries import parameter_table
 from wavelib.pipeline.tasks import Schedule
 
-_STAGES = {"spectrum", "ensemble", "shoaling", "features", "fit"}
+STARTED = "Jobs to run: "
+_STAGES = ("spectrum", "ensemble", "shoaling", "features", "fit")
+_LISTED = 20
 
 
 class Session:
-    """`workflow` and `config` are Snakemake's."""
+    """`workflow` and `config` are Snakemake's. `latest` is this process's, for `wavelib run`."""
+
+    latest: ClassVar["Session | None"] = None
 
     def __init__(self, workflow: Any, config: Mapping[str, Any], catalogue: Catalogue) -> None:
-        self.workflow, self.root = workflow, Path(workflow.basedir)
+        self.workflow, self.root, self.folder = workflow, Path(workflow.basedir), Path.cwd()
         base = "config.yaml" if os.path.exists("config.yaml") else self.root / "config.yaml"
         try:
             self.plan = Plan.load(catalogue, base, workflow.overwrite_configfiles or [], config)
         except (ValueError, OSError) as error:
             raise SystemExit(f"The config is not valid, and nothing was run:\n{error}") from None
         self.run, self.papers = Run.begin(), list(self.plan.papers)
+        Session.latest = self
 
     @functools.cached_property
     def schedule(self) -> Schedule:
         """Made when a rule first needs it, since only then is it known what is forced."""
-        asked = self.workflow.dag_settings
-        forced = _STAGES if asked.forceall else _STAGES & set(asked.forcerun)
+        asked, scripts = self.workflow.dag_settings, self.root / "workflow" / "scripts"
+        forced = [*_STAGES, "figure"] if asked.forceall else asked.forcerun
         command = "snakemake" if self.root.samefile(".") else "wavelib run"
-        made = schedule(self.plan, self.run, self.root / "workflow" / "scripts", command, forced)
+        wanted = {str(target).removeprefix("results/").split("/")[0] for target in asked.targets}
+        papers = wanted != {"studies"} or bool(forced) or os.path.exists("results/claims.csv")
+        made = Scheduler(self.plan, self.run, scripts, command, forced, papers).schedule()
         made.save(Path(self.run.schedule_path))
         return made
 
     def started(self) -> None:
+        """Answers that are to be made anew go at once, so that none outlives a run that dies."""
+        jobs = list(self.workflow.dag.needrun_jobs())
+        outdated = [job for job in jobs if job.rule.name in ("study_summary", "study_overview")]
+        for path in [
+            *(path for job in outdated for path in job.output),
+            *(PAGES.values() if outdated else []),
+        ]:
+            remove(Path(path))
         if self.workflow.remote_execution_settings.immediate_submit:
             self.run.keep()
+        print(f"{STARTED}{len(jobs)}", file=sys.stderr, flush=True)
+
+    def failures(self, studies: bool = True) -> list[str]:
+        """A line for each case that failed in this run; only the papers', if not `studies`."""
+        errors: dict[str, str] = {}
+        for stage in _STAGES:
+            for receipt in Path(self.run.folder, stage).rglob("*.json"):
+                errors |= json.loads(receipt.read_text())
+        lines = []
+        for study in self.plan.studies.values() if studies and errors else ():
+            if failed := [n for n, case in enumerate(study.cases) if case.name in errors]:
+                table = parameter_table(study.cases)
+                swept = table.attrs["parameters"]["swept"]
+                for n in failed:
+                    where = ", ".join(
+                        filter(None, [study.name, _words.setting(table.iloc[n], swept)])
+                    )
+                    lines.append(f"study {where}: {errors[study.cases[n].name]}")
+        for paper, outline in self.plan.papers.items():
+            cases = outline.cases.items()
+            lines += [
+                f"{paper}, {label}: {errors[c.name]}" for label, c in cases if c.name in errors
+            ]
+        return lines
+
+    def finished(self) -> None:
+        """A run in which a case failed has made everything else, and still ends with an error."""
+        if lines := self.failures():
+            more = ["..."] * (len(lines) > _LISTED)
+            heading = f"{_words.count(len(lines), 'case')} failed:"
+            raise SystemExit("\n  ".join([heading, *lines[:_LISTED], *more]))
+
+    @property
+    def executed(self) -> bool:
+        """Whether Snakemake came as far as running jobs, or finding that there were none to run."""
+        workflow = self.workflow
+        return (
+            "schedule" in vars(self)
+            and workflow.execution_settings is not None
+            and not workflow.dryrun
+        )
+
+    def _current(self, rule: str) -> Iterator[tuple[str, list[str]]]:
+        """The name and the outputs of each product that was asked for and is now current."""
+        asked = {str(path) for job in self.workflow.dag.jobs for path in job.output}
+        for name, task in self.schedule.tasks.get(rule, {}).items():
+            there = task.outputs[0] in asked and os.path.exists(task.outputs[0])
+            if there and has_stamp(rule, name, task.digest):
+                yield name, task.outputs
+
+    def answered(self) -> list[str]:
+        """The folders of those studies."""
+        return [folder for folder, _ in self._current("study_summary")]
+
+    def pages(self) -> list[str]:
+        return [outputs[0] for _, outputs in self._current("page")]

@@ -2,25 +2,42 @@
 
 import functools
 import operator
+import warnings
 
 import pandas as pd
 
+from wavelib.io.spectra import read_spectra
 from wavelib.pipeline.job import Job, Tables
-from wavelib.pipeline.measured import selected_spectra
-from wavelib.pipeline.sea_settings import Measured, SpectrumOnly, SpectrumSettings, Sum
+from wavelib.pipeline.measured import Spectra, identity_of
+from wavelib.pipeline.sea_settings import (
+    Measured,
+    SpectrumFile,
+    SpectrumOnly,
+    SpectrumSettings,
+    Sum,
+)
 from wavelib.sea import Spectrum, parametric
 
-UNITS = {"omega": "rad/s", "spectral_density": "m^2 s/rad"}
+UNITS = {"omega": "rad/s", "spectral_density": "m^2 s/rad", "number": "1"}
+
+
+@functools.lru_cache(maxsize=16)
+def _read(path: str, identity: object, site: str | None, unit: str | None) -> Spectra:
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", ".*spectra are missing")  # told where it matters
+        series = read_spectra(path, site=site, unit=unit)
+    return Spectra(series.index, list(series), pd.DatetimeIndex(series.attrs["missing"]))
+
+
+def spectra_in(settings: Measured | SpectrumFile) -> Spectra:
+    return _read(settings.path, identity_of(settings.path), settings.site, settings.unit)
 
 
 def _build(settings: SpectrumSettings) -> Spectrum:
     if isinstance(settings, Sum):
         return functools.reduce(operator.add, map(_build, settings.parts.values()))
     if isinstance(settings, Measured):
-        chosen = selected_spectra(settings)
-        total = functools.reduce(operator.add, chosen)
-        mean = Spectrum(total.omega, total.density / len(chosen))
-        return mean.cut(settings.cutoff) if settings.cutoff else mean
+        return spectra_in(settings).mean(settings)
     return getattr(parametric, settings.type)(**settings.model_dump(exclude={"type"}))
 
 
@@ -29,3 +46,7 @@ def tabulate(case: SpectrumOnly, job: Job) -> Tables:
     return {
         "spectrum": pd.DataFrame({"omega": spectrum.omega, "spectral_density": spectrum.density})
     }
+
+
+def tabulate_file(case: SpectrumFile, job: Job) -> Tables:
+    return spectra_in(case).tables()

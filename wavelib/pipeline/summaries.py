@@ -1,37 +1,18 @@
 """A study's summary: a row a case."""
 
+import math
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from datetime import datetime
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
+import pyarrow.parquet as pq
 
-from wavelib.io.store import read_table
+from wavelib.io.store import read_table, stored_metadata
 from wavelib.pipeline.cases import Case
 from wavelib.pipeline.settings import Leaf
-
-
-def parameter_table(cases: Sequence[Case[Any]]) -> pd.DataFrame:
-    """A column for each parameter that is set, named without `spectrum.` where that is clear.
-
-    `attrs` holds the `units` of the numeric ones.
-    """
-    rows, leaves = [], dict[str, Leaf]()
-    for case in cases:
-        own = {leaf.key: leaf for leaf in case.settings.leaves()}
-        leaves |= own
-        rows.append({key: _cell(leaf) for key, leaf in own.items()})
-    table = pd.DataFrame(rows)
-    table = table.loc[:, table.notna().any()]
-    short = {name: name.removeprefix("spectrum.") for name in table} | {"spectrum.type": "spectrum"}
-    uses = Counter(short.values())
-    names = {key: short[key] if uses[short[key]] == 1 else key for key in table}
-    units = {names[key]: leaves[key].unit for key in table.select_dtypes("number")}
-    table = table.rename(columns=names)
-    table.attrs = {"units": units}
-    return table
 
 
 def _cell(leaf: Leaf) -> Any:
@@ -40,36 +21,92 @@ def _cell(leaf: Leaf) -> Any:
     return leaf.value if leaf.unit or leaf.value is None else str(leaf.value)
 
 
-def study_summary(cases: Sequence[Case[Any]]) -> pd.DataFrame:
-    """Parameters, statistics with their standard errors, and what each case was warned about.
+def _labels(names: Mapping[str, str], leaves: Mapping[str, Leaf]) -> dict[str, str]:
+    """Words for each column. One that lies deep in the settings also says where."""
+    labels = {"spectrum.type": "Spectrum", "spreading.type": "Spreading"}
+    for key in names.keys() - labels.keys():
+        within = key.removeprefix("spectrum.").removeprefix("parts.").split(".")[:-1]
+        labels[key] = leaves[key].label + (f" of {' '.join(within)}" if within else "")
+    return {name: labels[key] for key, name in names.items()}
 
-    `attrs` holds the units, and under `parameters` which `columns` are parameters and which
-    of those are `swept`.
+
+def parameter_table(cases: Sequence[Case[Any]]) -> pd.DataFrame:
+    """A column for each parameter that is set, named without `spectrum.` where that is clear.
+
+    `attrs` holds their `units`, and under `parameters` their `labels`, which are `swept`, and
+    which are `times`.
     """
-    parameters = parameter_table(cases)
-    statistics = pd.concat([case["summary"] for case in cases], ignore_index=True)
-    summary = parameters.join(statistics).assign(
-        warnings=["; ".join(c["warnings"]["message"]) if "warnings" in c else "" for c in cases],
-        case=[case.name for case in cases],
+    rows, leaves = [], dict[str, Leaf]()
+    for case in cases:
+        own = {leaf.key: leaf for leaf in case.settings.leaves()}
+        leaves |= {key: leaf for key, leaf in own.items() if leaf.value is not None}
+        rows.append({key: _cell(leaf) for key, leaf in own.items()})
+    table = pd.DataFrame(rows)
+    table = table.loc[:, table.notna().any()]
+    short = {name: name.removeprefix("spectrum.") for name in table} | {"spectrum.type": "spectrum"}
+    uses = Counter(short.values())
+    names = {key: short[key] if uses[short[key]] == 1 else key for key in table}
+    units = {names[key]: leaves[key].unit for key in table.select_dtypes("number")}
+    table = table.rename(columns=names)
+    about = {
+        "columns": list(table),
+        "swept": [name for name in table if table[name].nunique(dropna=False) > 1],
+        "times": [name for key, name in names.items() if isinstance(leaves[key].value, datetime)],
+        "labels": _labels(names, leaves),
+    }
+    table.attrs = {"units": units, "parameters": about}
+    return table
+
+
+def _statistics(path: Path) -> tuple[dict[str, Any], dict[str, str]]:
+    """A case's one row and its units. Thousands of one-row DataFrames would take far longer."""
+    with pq.ParquetFile(path) as file:
+        table = file.read(use_threads=False)
+    (row,) = table.to_pylist()
+    cells = {name: math.nan if value is None else value for name, value in row.items()}
+    return cells, stored_metadata(table.schema)["units"]
+
+
+def _warnings(case: Case[Any]) -> str:
+    return "; ".join(case["warnings"]["message"].unique()) if "warnings" in case else ""
+
+
+def study_summary(cases: Sequence[Case[Any]], about: Mapping[str, Any]) -> pd.DataFrame:
+    """Parameters, statistics with their standard errors, and each case's warnings and error.
+
+    `attrs` is that of `parameter_table`, whose `parameters` gain what is said `about` the study.
+    """
+    parameters, errors = parameter_table(cases), [case.tables.error for case in cases]
+    found = [
+        ({}, {}) if error else _statistics(case.tables.paths["summary"][0])
+        for case, error in zip(cases, errors, strict=True)
+    ]
+    summary = parameters.join(pd.DataFrame([row for row, _ in found], index=parameters.index))
+    summary = summary.assign(
+        warnings=list(map(_warnings, cases)), error=errors, case=[case.name for case in cases]
     )
     units = dict(parameters.attrs["units"])
-    for name, unit in dict.fromkeys(i for c in cases for i in c.tables.units("summary").items()):
+    for name, unit in dict.fromkeys(item for _, own in found for item in own.items()):
         units[name] = unit if units.get(name, unit) == unit else f"{units[name]} or {unit}"
-    swept = [name for name in parameters if parameters[name].nunique(dropna=False) > 1]
-    settings = {"kind": cases[0].kind, "swept": swept, "columns": list(parameters)}
-    summary.attrs = {"units": units, "parameters": settings, "seed": cases[0].seed}
+    described = {"kind": cases[0].kind, **parameters.attrs["parameters"], **about}
+    described["main"] = [name for name in about["main"] if name in summary]
+    described["labels"] = {**described["labels"], **about["main"]}
+    summary.attrs = {"units": units, "parameters": described, "seed": cases[0].seed}
     return summary
 
 
-def collect(cases: Sequence[Case[Any]]) -> tuple[pd.DataFrame, dict[str, Path]]:
+def collect(
+    cases: Sequence[Case[Any]], about: Mapping[str, Any]
+) -> tuple[pd.DataFrame, dict[str, Path]]:
     """The summary, and the files of all features under the names that they get in the study."""
     features = {
         f"{case.name}-{shard:04d}.parquet": path
         for case in cases
+        if not case.tables.error
         for shard, path in enumerate(case.tables.paths.get("features", []))
     }
-    return study_summary(cases), features
+    return study_summary(cases, about), features
 
 
-def draw(overview: Callable[..., Any], name: str, summary: str, cases: Sequence[Case[Any]]) -> Any:
-    return overview(name, read_table(summary), cases)
+def draw(overview: Callable[..., Any], summary: str, cases: Sequence[Case[Any]]) -> Any:
+    return overview(read_table(summary), cases)

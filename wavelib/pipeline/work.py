@@ -1,5 +1,6 @@
 """Running steps: a piece of work is one stage of one shard of one case, and a job does a batch."""
 
+import functools
 import sys
 import warnings
 from collections.abc import Callable, Iterable, Mapping
@@ -8,8 +9,10 @@ from typing import Any
 
 import pandas as pd
 
+from wavelib.pipeline.digests import file_digest
 from wavelib.pipeline.folders import Stored, Tables, is_current, stamp_for, write_folder
 from wavelib.pipeline.job import Job
+from wavelib.pipeline.scripts import explain
 from wavelib.pipeline.settings import Settings
 from wavelib.pipeline.units import Units, units_of
 
@@ -37,9 +40,9 @@ class Work:
     def is_done(self) -> bool:
         return is_current(self.folder, self.digest)
 
-    def compute(self) -> Tables:
+    def _compute(self, earlier: Stored) -> Tables:
         """The step's tables, with their units. Its warnings go to the log and into a table."""
-        job = Job(self.name, Stored(self.earlier), self.seed, self.shard, self.samples)
+        job = Job(self.name, self.settings, earlier, self.seed, self.shard, self.samples)
         with warnings.catch_warnings(record=True) as caught:
             warnings.simplefilter("always", UserWarning)
             tables = self.step(self.settings, job)
@@ -53,14 +56,34 @@ class Work:
             table.attrs["units"] = units_of(table, self.units)
         return tables
 
-    def store(self, tables: Tables) -> None:
+    def _store(self, tables: Tables, digest: str) -> None:
         for table in tables.values():
-            table.attrs["stamp"] = stamp_for(self.digest, tables)
+            table.attrs["stamp"] = stamp_for(digest, tables)
         write_folder(tables, self.folder, parameters=self.settings.plain(), seed=self.seed)
 
+    def do(self, content_of: Callable[[str], str]) -> str:
+        """Store its tables, or else a table `error`, which is never current. Returns that error."""
+        earlier = Stored(self.earlier)
+        if not (error := earlier.error):
+            try:
+                if changed := [p for p, planned in self.files.items() if content_of(p) != planned]:
+                    raise ValueError(f"{changed[0]} changed while the run went on; run it again")
+                self._store(self._compute(earlier), self.digest)
+                return ""
+            except Exception as cause:  # whatever it is, the other cases go on
+                error = explain(cause)
+        print(f"{self.name}: {error}", file=sys.stderr)
+        table = pd.DataFrame({"message": [error]})
+        table.attrs["units"] = {}
+        self._store({"error": table}, "failed")
+        return error
 
-def run_batch(batch: Iterable[Work], forced: bool = False) -> None:
-    """What an earlier try of this job finished is kept, unless the job is `forced`."""
-    for work in batch:
-        if forced or not work.is_done:
-            work.store(work.compute())
+
+def run_batch(batch: Iterable[Work], forced: bool = False) -> dict[str, str]:
+    """Returns the error of each case that failed, by name.
+
+    What an earlier try of this job finished is kept, unless the job is `forced`.
+    """
+    content_of = functools.cache(file_digest)
+    errors = ((work.name, work.do(content_of)) for work in batch if forced or not work.is_done)
+    return {name: error for name, error in errors if error}

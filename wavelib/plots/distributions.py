@@ -37,4 +37,4 @@ def at_site(case: Tables, table: str, site: str) -> pd.DataFrame:
 
 def elevation_fits(ax: Axes, case: Tables, site: str) -> None:
     histogram(ax, case, site, ["gaussian", "gram_charlier", "tayfun", "sinh_arcsinh"])
-    ax.set_title("At the gauge" if site == "gauge" else "Predicted inshore")
+    ax.set_title("Elevations at the gauge" if site == "gauge" else "Elevations inshore")

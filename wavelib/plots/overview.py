@@ -1,117 +1,69 @@
-"""The overview of a study: its statistics over the sweep, and one case in detail."""
+"""The overview of a study: its statistics over the sweep, and its extreme cases in detail."""
 
-import re
 import textwrap
-from collections.abc import Callable
-from typing import Any
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Generic, TypeVar
 
-import numpy as np
 import pandas as pd
-from matplotlib.axes import Axes
-from matplotlib.figure import Figure
+from matplotlib.figure import Figure, SubFigure
 
+from wavelib import _words
 from wavelib.plots import style
 
-_LINES = 8
+Case = TypeVar("Case")
 
 
-def _with_unit(label: str, unit: str | None) -> str:
-    return label if unit in (None, "1") else f"{label} ({unit})"
+@dataclass(frozen=True)
+class Overview(Generic[Case]):
+    """Call it with a study's summary and its cases.
 
+    Args:
+        statistics: the summary's columns to show over the sweep, most telling first.
+        severity: ranks the cases, by values whose name says what they are.
+        detail: draws one case, in `height` inches.
+    """
 
-def _value(value: Any) -> str:
-    return "none" if pd.isna(value) else f"{value:g}" if isinstance(value, float) else str(value)
+    statistics: Sequence[str]
+    severity: Callable[[pd.DataFrame], pd.Series]
+    detail: Callable[[SubFigure, Case], None]
+    height: float = 2.6
 
+    def _extremes(self, summary: pd.DataFrame) -> dict[str, int]:
+        """The rows to show in detail, by their titles."""
+        done, swept = summary[summary["error"] == ""], summary.attrs["parameters"]["swept"]
+        if len(done) <= 1:
+            return {_words.setting(row, swept): index for index, row in done.iterrows()}
+        severity = self.severity(done)
+        order = severity.sort_values(kind="stable", na_position="first").index
+        ends = {"Mildest case": order[0], "Most severe case": order[-1]}
+        return {
+            f"{end}, by {severity.name}: {_words.setting(done.loc[index], swept)}": index
+            for end, index in ends.items()
+        }
 
-def _setting(row: pd.Series, names: list[str]) -> str:
-    return style.literal(", ".join(f"{name} = {_value(row[name])}" for name in names))
+    def __call__(self, summary: pd.DataFrame, cases: Sequence[Case]) -> Figure:
+        about, extremes = summary.attrs["parameters"], self._extremes(summary)
+        statistics = [s for s in self.statistics if s in summary and summary[s].notna().any()]
+        heights, sweep = [self.height] * len(extremes), None
+        if about["swept"] and statistics:
+            from wavelib.plots.sweeps import Sweep  # seaborn takes a second to import
 
-
-def _positions(ax: Axes, values: pd.Series) -> pd.Series:
-    """Finite numbers stand at their values, and anything else in its order."""
-    if pd.api.types.is_float_dtype(values) or pd.api.types.is_integer_dtype(values):
-        if np.isfinite(values).all():
-            return values
-        names = list(values.drop_duplicates().sort_values().map(_value))
-    else:
-        names = list(values.map(_value).drop_duplicates())
-    shown = range(0, len(names), 1 + len(names) // 7)
-    # Of a file its name is enough, and of a time its month, day and minute.
-    short = [re.sub(r".*/|^\d{4}-(?=\d\d-\d\dT)|(?<=T\d\d:\d\d):00$", "", name) for name in names]
-    short = short if len(set(short)) == len(names) else names
-    long = max(map(len, short)) > 6
-    labels = [
-        style.literal(short[i] if len(short[i]) < 20 else f"...{short[i][-17:]}") for i in shown
-    ]
-    ax.set_xticks(shown, labels, rotation=35 * long, ha="right" if long else "center")
-    ax.margins(x=0.15)
-    return values.map(_value).map(names.index)
-
-
-def _sweep(figure: Any, summary: pd.DataFrame, statistics: dict[str, str]) -> None:
-    """Each statistic against the parameter with the most values, a line for each of the rest."""
-    units, swept = summary.attrs["units"], summary.attrs["parameters"]["swept"]
-    across, *others = sorted(swept, key=lambda name: -summary[name].nunique(dropna=False))
-    lines = (
-        [rows for _, rows in summary.groupby(others, dropna=False, sort=False)]
-        if others
-        else [summary]
-    )
-    few = len(lines) <= _LINES
-    shades = summary[others[0]].map(_value).drop_duplicates().tolist() if not few else []
-    for ax, (name, label) in zip(
-        figure.subplots(1, len(statistics)), statistics.items(), strict=True
-    ):
-        x = _positions(ax, summary[across])
-        for index, rows in enumerate(lines):
-            order = x[rows.index].sort_values().index
-            if few:
-                errors = summary.loc[order, f"{name}_se"] if f"{name}_se" in summary else None
-                colour, key = style.COLOURS[index], _setting(rows.iloc[0], others)
-                ax.errorbar(
-                    x[order],
-                    summary.loc[order, name],
-                    errors,
-                    color=colour,
-                    marker="os^Dv<>p"[index],
-                    capsize=2,
-                    label=key,
-                )
-            else:
-                shade = shades.index(_value(rows[others[0]].iloc[0]))
-                named = shade % (1 + len(shades) // _LINES) == 0
-                key = _setting(rows.iloc[0], others[:1]) if named else "_"
-                ax.plot(
-                    x[order],
-                    summary.loc[order, name],
-                    ".-",
-                    linewidth=0.6,
-                    color=style.ordered_colours(len(shades))[shade],
-                    label=key,
-                )
-        ax.set(
-            xlabel=style.literal(_with_unit(across, units.get(across))),
-            ylabel=_with_unit(label, units.get(name)),
-        )
-    if others:
-        style.legend_below(figure, columns=4 if len(others) == 1 or not few else 2)
-
-
-def overview(
-    name: str,
-    summary: pd.DataFrame,
-    statistics: dict[str, str],
-    detail: Callable[[Any], None],
-    height: float,
-) -> Figure:
-    """`statistics` over the sweep, above the `detail` of the first case, `height` inches tall."""
-    swept = summary.attrs["parameters"]["swept"]
-    heights = [2.8, height] if swept else [height]
-    figure = Figure(figsize=(style.WIDTH, sum(heights) + 0.3), layout="constrained")
-    figure.suptitle("\n".join(textwrap.wrap(style.literal(name), 80)), weight="bold")
-    parts = figure.subfigures(len(heights), height_ratios=heights, squeeze=False)[:, 0]
-    if swept:
-        _sweep(parts[0], summary, statistics)
-        parts[1].suptitle(f"First case: {_setting(summary.iloc[0], swept)}", fontsize="medium")
-    detail(parts[-1])
-    return figure
+            sweep = Sweep(summary, statistics)
+            heights.insert(0, sweep.height)
+        title = textwrap.fill(style.literal(about["name"], 160), 80)
+        if failed := int((summary["error"] != "").sum()):
+            title += f"\n{failed:,} of {_words.count(len(summary), 'case')} failed; see summary.csv"
+        figure = Figure(figsize=(style.WIDTH, sum(heights) + 0.6), layout="constrained")
+        figure.suptitle(title, weight="bold", color=style.RED if failed else "black")
+        if not heights:
+            return figure
+        parts = list(figure.subfigures(len(heights), height_ratios=heights, squeeze=False)[:, 0])
+        if sweep:
+            sweep.draw(parts.pop(0))
+        for part, (heading, index) in zip(parts, extremes.items(), strict=True):
+            part.suptitle(
+                textwrap.fill(style.literal(heading, 200), 100), weight="bold", size="medium"
+            )
+            self.detail(part, cases[index])
+        return figure

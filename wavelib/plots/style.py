@@ -11,7 +11,7 @@ import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
-from matplotlib.figure import Figure
+from matplotlib.figure import Figure, SubFigure
 
 # Okabe and Ito's colours, which stay apart under colour blindness.
 BLUE, RED, GREEN, ORANGE, PURPLE, SKY = (
@@ -44,9 +44,9 @@ _SETTINGS = {
 class Tables(Protocol):
     """A case's stored tables by name."""
 
-    def __getitem__(self, name: str) -> pd.DataFrame: ...
+    def __getitem__(self, name: str, /) -> pd.DataFrame: ...
 
-    def __contains__(self, name: str) -> bool: ...
+    def __contains__(self, name: str, /) -> bool: ...
 
 
 def house_style() -> AbstractContextManager[None]:
@@ -81,7 +81,7 @@ def letter(axes: Iterable[Axes]) -> None:
         ax.set_title(f"({name}) {ax.get_title(loc='left')}")
 
 
-def legend_below(figure: Figure, *, columns: int = 6, title: str | None = None) -> None:
+def legend_below(figure: Figure | SubFigure, *, columns: int = 6, title: str | None = None) -> None:
     """One legend for all panels, where it covers no data."""
     entries: dict[str, Any] = {}
     for ax in figure.axes:
@@ -117,7 +117,9 @@ def depth_text(depth: float) -> str:
     return f"h = {100 * depth:.3g} cm" if depth < 1 else f"h = {depth:g} m"
 
 
-def literal(text: object) -> str:
+def literal(text: object, most: int = 60) -> str:
     """A user's text, which matplotlib must not read as mathematics."""
     words = " ".join(str(text).split())
-    return (words if len(words) <= 60 else f"{words[:28]}...{words[-28:]}").replace("$", r"\$")
+    half = most // 2 - 2
+    short = words if len(words) <= most else f"{words[:half]}...{words[-half:]}"
+    return short.replace("$", r"\$")

@@ -1,5 +1,6 @@
 """Samples as tables, and standard errors from the scatter between their batches."""
 
+import math
 from collections.abc import Iterable, Mapping
 from typing import Any
 
@@ -18,11 +19,14 @@ def batch_numbers(size: int, least: int = 1) -> Array:
 
 def with_errors(whole: Mapping[str, Any], batches: Iterable[Mapping[str, Any]]) -> dict[str, Any]:
     """`whole`, with a `_se` entry after each real number that the batches also give."""
-    scatter, row = pd.DataFrame(list(batches)), {}
+    parts, row = list(batches), {}
     for name, value in whole.items():
         row[name] = value
-        if isinstance(value, float) and name in scatter:
-            row[f"{name}_se"] = float(scatter[name].sem())
+        if isinstance(value, float) and any(name in part for part in parts):
+            found = np.array([part.get(name, math.nan) for part in parts], dtype=float)
+            found = found[~np.isnan(found)]
+            error = found.std(ddof=1) / math.sqrt(found.size) if found.size > 1 else math.nan
+            row[f"{name}_se"] = float(error)
     return row
 
 

@@ -30,6 +30,10 @@ onstart:
     session.started()
 
 
+onsuccess:
+    session.finished()
+
+
 def target(name):
     return lambda wildcards: session.schedule.targets[name]
 

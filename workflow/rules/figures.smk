@@ -10,7 +10,6 @@ rule figure:
             labels={"figure": "{figure}"},
         ),
         "results/figures/{paper}/{figure}.pdf",
-        stamp=stamp_path("figure", "{paper}/{figure}"),
     log:
         "results/logs/{paper}/{figure}.log",
     benchmark:
@@ -20,8 +19,26 @@ rule figure:
         runtime=minutes(2),
     params:
         order=task("figure", "{paper}/{figure}", "order"),
-        digest=task("figure", "{paper}/{figure}", "digest"),
         caption=task("figure", "{paper}/{figure}", "caption"),
+    script:
+        "../scripts/figure.py"
+
+
+rule figures:
+    """Draw several figures of a paper in one process, when the whole paper is asked for."""
+    input:
+        task("figures", "{paper}/{number}", "inputs"),
+    output:
+        touch(receipt("figures", "{paper}/{number}")),
+    log:
+        "results/logs/{paper}/figures-{number}.log",
+    benchmark:
+        "results/benchmarks/{paper}/figures-{number}.tsv"
+    resources:
+        mem_mb=memory(1200),
+        runtime=minutes(5),
+    params:
+        order=task("figures", "{paper}/{number}", "order"),
     script:
         "../scripts/figure.py"
 

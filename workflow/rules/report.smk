@@ -25,10 +25,10 @@ rule scorecard:
 rule gallery:
     """One page with everything."""
     input:
-        task("gallery", "index", "inputs"),
+        task("page", "all", "inputs"),
     output:
         "results/index.html",
-        stamp=stamp_path("gallery", "index"),
+        stamp=stamp_path("page", "all"),
     log:
         "results/logs/index.log",
     benchmark:
@@ -38,7 +38,7 @@ rule gallery:
         mem_mb=memory(400),
         runtime=minutes(2),
     params:
-        order=task("gallery", "index", "order"),
-        digest=task("gallery", "index", "digest"),
+        order=task("page", "all", "order"),
+        digest=task("page", "all", "digest"),
     script:
-        "../scripts/gallery.py"
+        "../scripts/page.py"

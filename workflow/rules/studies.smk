@@ -45,3 +45,25 @@ rule study_overview:
         digest=task("study_overview", "{study}", "digest"),
     script:
         "../scripts/study_overview.py"
+
+
+rule studies_page:
+    """One page with all studies, for which no paper is built."""
+    input:
+        task("page", "studies", "inputs"),
+    output:
+        "results/studies/index.html",
+        stamp=stamp_path("page", "studies"),
+    log:
+        "results/logs/studies.log",
+    benchmark:
+        "results/benchmarks/studies.tsv"
+    localrule: True
+    resources:
+        mem_mb=memory(400),
+        runtime=minutes(2),
+    params:
+        order=task("page", "studies", "order"),
+        digest=task("page", "studies", "digest"),
+    script:
+        "../scripts/page.py"

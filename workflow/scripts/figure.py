@@ -1,12 +1,12 @@
-"""Draw one figure of a paper."""
+"""Draw and save figures of a paper."""
 
 from typing import Any
 
-from wavelib.io.files import save_figure
+import wavelib.pipeline.figures  # noqa: F401  (what it runs, so that its digest covers that)
 from wavelib.pipeline.scripts import logged
 from wavelib.plots.style import house_style
 
 snakemake: Any = globals()["snakemake"]
 
 with logged(snakemake), house_style():
-    save_figure(snakemake.params.order.run(), snakemake.output[:2])
+    snakemake.params.order.run()

@@ -3,7 +3,7 @@
 from typing import Any
 
 from wavelib.io.store import write_csv, write_table
-from wavelib.pipeline.folders import gather
+from wavelib.pipeline.gathering import gather
 from wavelib.pipeline.scripts import logged
 
 snakemake: Any = globals()["snakemake"]

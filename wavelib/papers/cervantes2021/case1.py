@@ -3,11 +3,14 @@
 Batch 0 is the large sample, and batch 1 the ensemble that is shown.
 """
 
+from typing import Any
+
 import numpy as np
 import pandas as pd
 
 from wavelib._types import Array
-from wavelib.fitting import rayleigh_test
+from wavelib.features import significant_height
+from wavelib.fitting import fit_gram_charlier, rayleigh_test
 from wavelib.papers.cervantes2021.settings import SinglePeriod
 from wavelib.pipeline.job import Job, Tables
 from wavelib.shoaling import profiles
@@ -56,6 +59,16 @@ def features(case: SinglePeriod, job: Job) -> Tables:
     }
 
 
+def _statistics(waves: pd.DataFrame, elevations: pd.DataFrame) -> dict[str, Any]:
+    values, weights = distributions.unpack(elevations)
+    series = fit_gram_charlier(values, weights=weights)
+    return {
+        "h13": significant_height(waves["height"]),
+        **distributions.shape_statistics(values, weights, series),
+        "breaking_share": float(waves["breaking"].mean()),
+    }
+
+
 def fit(case: SinglePeriod, job: Job) -> Tables:
     """A fit to each ensemble, and the first ensemble's distributions."""
     waves, elevations = job.tables["features"], job.tables["elevations"]
@@ -64,7 +77,7 @@ def fit(case: SinglePeriod, job: Job) -> Tables:
         {
             "site": site,
             "batch": batch,
-            **distributions.sea_statistics(sea, by_sea.get_group((site, batch))),
+            **_statistics(sea, by_sea.get_group((site, batch))),
             "rayleigh_p": rayleigh_test(sea["height"]).p_value,
         }
         for (site, batch), sea in waves.groupby(["site", "batch"])

@@ -18,7 +18,7 @@ from wavelib.pipeline.job import Job, Tables
 from wavelib.sea import Spectrum
 from wavelib.shoaling import elevation_samples, transfer_spectrum
 from wavelib.studies.sampling import stack
-from wavelib.studies.shoaling.distributions import moments
+from wavelib.studies.shoaling.distributions import moments, unpack
 from wavelib.studies.shoaling.inshore import carried
 
 _POINTS = 128
@@ -84,7 +84,7 @@ def fit(case: Beach, job: Job) -> Tables:
     inside = (whole.omega >= band[0]) & (whole.omega <= band[1])
     offshore = Spectrum(whole.omega[inside], whole.density[inside])
     for (site, batch), sea in waves.groupby(["site", "batch"], sort=False):
-        depth, shape = sea["depth"].iloc[0], moments(by_sea.get_group((site, batch)))
+        depth, shape = sea["depth"].iloc[0], moments(*unpack(by_sea.get_group((site, batch))))
         rows.append(
             {
                 "model": site,

@@ -33,7 +33,7 @@ def fit(case: Survey, job: Job) -> Tables:
         elevations = by_sea.get_group(batch)
         sea = {
             **waves[["hs", "period", "depth"]].iloc[0],
-            "skewness": distributions.moments(elevations)["skewness"],
+            "skewness": distributions.moments(*distributions.unpack(elevations))["skewness"],
             "breaking_share": waves["breaking"].mean(),
         }
         merits = distributions.compared(elevations, list(distributions.FITS))[1]

@@ -2,6 +2,7 @@
 
 from wavelib.pipeline.kinds import StudyKind
 from wavelib.pipeline.units import by_unit
+from wavelib.studies import seas
 from wavelib.studies.asymmetry import maxima, overview, summary
 from wavelib.studies.asymmetry.settings import Asymmetry
 
@@ -18,11 +19,12 @@ _UNITS = by_unit(
 KIND = StudyKind(
     "asymmetry",
     Asymmetry,
-    maxima.UNITS | _UNITS,
+    seas.UNITS | maxima.UNITS | _UNITS,
     features=maxima.features,
     fit=summary.fit,
     samples=lambda case: case.samples,
     seconds=lambda case: 0.5 + case.samples / 20_000,
     question="how does shape follow the crest particle?",
+    main=overview.MAIN,
     overview=overview.draw,
 )

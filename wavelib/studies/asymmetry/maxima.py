@@ -13,6 +13,7 @@ from wavelib.pipeline.job import Job, Tables
 from wavelib.pipeline.units import by_unit
 from wavelib.sea import Sea
 from wavelib.slepian import MaximumWaves, maximum_model
+from wavelib.studies import seas
 from wavelib.studies.asymmetry.settings import Asymmetry
 from wavelib.studies.sampling import batch_numbers
 
@@ -36,6 +37,8 @@ def measured(
 
 
 def features(case: Asymmetry, job: Job) -> Tables:
-    chunks = measured(case.sea(job.spectrum), job.samples, job.rng, case.above)
+    chunks = measured(
+        case.sea(job.spectrum), job.samples, seas.common_random_numbers(job), case.above
+    )
     waves = pd.concat([table for _, table in chunks], ignore_index=True)
     return {"features": waves.assign(batch=batch_numbers(job.samples))}

@@ -1,35 +1,41 @@
-"""The overview of a `asymmetry` study."""
-
-import functools
-from collections.abc import Sequence
-from typing import Any
+"""The overview of an `asymmetry` study."""
 
 import numpy as np
 import pandas as pd
-from matplotlib.figure import Figure
+from matplotlib.figure import SubFigure
 
 from wavelib.pipeline.cases import Case
 from wavelib.plots import style
 from wavelib.plots.orbits import ASYMMETRY, DIRECTION, cloud
-from wavelib.plots.overview import overview
+from wavelib.plots.overview import Overview
+from wavelib.plots.seas import spectrum_in_hertz
+from wavelib.studies import seas
 from wavelib.studies.asymmetry.settings import Asymmetry
 
-_STATISTICS = {
+MAIN = seas.MAIN | {
     "major_share": "Share of major waves",
+    "asymmetry_mean": "Mean asymmetry",
     "asymmetry_std": "Spread of asymmetry",
     "correlation": "Correlation with direction",
 }
 
 
-def _detail(figure: Any, case: Case[Asymmetry]) -> None:
-    left, right = figure.subplots(1, 2, sharey=True)
-    waves = case["features"].query("major")[:10_000]
+def _severity(summary: pd.DataFrame) -> pd.Series:
+    return np.hypot(summary["asymmetry_mean"], summary["asymmetry_std"]).rename("rms asymmetry")
+
+
+def _detail(figure: SubFigure, case: Case[Asymmetry]) -> None:
+    first, left, right = figure.subplots(1, 3)
+    spectrum_in_hertz(first, case.spectrum.omega, case.spectrum.density)
+    first.set_title("Input spectrum")
+    waves = case.tables.first_shard("features").query("major")[:10_000]
     alpha = float(np.clip(30 / np.sqrt(len(waves) + 1), 0.3, 1))
     cloud(left, waves, "velocity_direction", "asymmetry", style.BLUE, alpha)
     cloud(right, waves, "tilt", "asymmetry", style.BLUE, alpha)
     left.set(xlabel=DIRECTION, ylabel=ASYMMETRY, title=f"{len(waves):,} major waves")
-    right.set_xlabel("Tilt of the fitted ellipse (rad)")
+    right.set(xlabel="Tilt of the fitted ellipse (rad)", ylabel=ASYMMETRY)
 
 
-def draw(name: str, summary: pd.DataFrame, cases: Sequence[Case[Asymmetry]]) -> Figure:
-    return overview(name, summary, _STATISTICS, functools.partial(_detail, case=cases[0]), 2.6)
+draw = Overview(
+    ["asymmetry_std", "correlation", "major_share", "asymmetry_mean"], _severity, _detail, 2.3
+)

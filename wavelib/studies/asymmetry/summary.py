@@ -9,6 +9,7 @@ from wavelib import RangeWarning
 from wavelib._types import Array
 from wavelib.features import probability_levels
 from wavelib.pipeline.job import Job, Tables
+from wavelib.studies import seas
 from wavelib.studies.asymmetry.settings import Asymmetry
 from wavelib.studies.sampling import with_errors
 
@@ -70,7 +71,12 @@ def fit(case: Asymmetry, job: Job) -> Tables:
     if (major := int(waves["major"].sum())) < 100:
         message = f"only {major} waves are major, too few for their statistics; raise samples"
         warnings.warn(message, RangeWarning, stacklevel=1)
-    tables = {"summary": pd.DataFrame([{"major_waves": major} | summary]), **_velocities(waves)}
+    tables = {
+        "summary": pd.DataFrame(
+            [{**seas.input_sea(job.spectrum), "major_waves": major, **summary}]
+        ),
+        **_velocities(waves),
+    }
     if waves["is_crest"].any():
         tables["crest_lengths"] = _crest_lengths(waves["crest_gaussian_length"].dropna())
     return tables

@@ -1,62 +1,60 @@
 """The overview of a `record` study."""
 
-import functools
 from collections.abc import Sequence
-from typing import Any
 
-import numpy as np
 import pandas as pd
-from matplotlib.figure import Figure
+from matplotlib.figure import Figure, SubFigure
 
 from wavelib.pipeline.cases import Case
-from wavelib.plots import style
+from wavelib.plots import seas, style
 from wavelib.plots.distributions import elevation_fits
-from wavelib.plots.overview import overview
+from wavelib.plots.overview import Overview
 from wavelib.studies.record.settings import Record
+from wavelib.studies.shoaling import heights
 
-_STATISTICS = {"h13": "$H_{1/3}$", "skewness": "Skewness", "tz": "Mean period"}
-_PREDICTED = {
-    "inshore_h13": "$H_{1/3}$ inshore",
+MAIN = {
+    "waves": "Waves",
+    "hm0": "Hm0",
+    "peak_period": "Peak period",
+    **heights.MAIN,
+    "skewness": "Skewness",
+    "inshore_h13": "H1/3 inshore",
+    "inshore_hmax": "Hmax inshore",
+    "shoaling_coefficient": "Shoaling coefficient",
     "inshore_skewness": "Skewness inshore",
-    "breaking_share": "Share of breaking waves",
+    "breaking_share": "Share breaking",
 }
+_MEASURED = ["h13", "hmax", "skewness", "tz", "peak_period", "h2_percent"]
+_PREDICTED = ["inshore_h13", "inshore_skewness", "breaking_share", "inshore_hmax"]
 
 
-def _detail(figure: Any, case: Case[Record]) -> None:
+def _at_the_gauge(summary: pd.DataFrame) -> pd.Series:
+    return summary["h13"].rename("H1/3")
+
+
+def _inshore(summary: pd.DataFrame) -> pd.Series:
+    return (summary["inshore_h13"] / summary["to_depth"]).rename("H1/3 over depth inshore")
+
+
+def _detail(figure: SubFigure, case: Case[Record]) -> None:
     sites = [site for site in ("gauge", "inshore") if site in set(case["histogram"]["site"])]
     axes = figure.subplot_mosaic([["record"] * (1 + len(sites)), ["spectrum", *sites]])
-    source, elevation = case["source"].iloc[0], case["record"]["elevation"]
-    spans = elevation.groupby(np.arange(len(elevation)) // (1 + len(elevation) // 2000))
-    t = np.array([index[0] for index in spans.indices.values()]) * source["time_step"]
-    axes["record"].fill_between(
-        t, spans.min(), spans.max(), color=style.BLUE, linewidth=0.4, rasterized=True
-    )
-    if len(elevation) < 2000:
-        axes["record"].plot(t, elevation, color=style.BLUE, linewidth=0.6)
+    source, spectrum = case["source"].iloc[0], case["estimated_spectrum"]
+    seas.record(axes["record"], case["record"]["elevation"].to_numpy(), source["time_step"])
     done = f"{source['trend_removed']} removed; gaps: {source['gaps']}"
     title = f"{style.literal(source['label'])}: {done}" if source["label"] else done.capitalize()
-    axes["record"].set(xlabel="Time (s)", ylabel="Elevation (m)", title=title, xmargin=0)
-    spectrum = case["estimated_spectrum"]
-    held = (
-        spectrum["spectral_density"].cumsum().shift(fill_value=0)
-        < 0.995 * spectrum["spectral_density"].sum()
-    )
-    axes["spectrum"].plot("omega", "spectral_density", data=spectrum[held], label="_")
-    axes["spectrum"].set(
-        xlabel="Angular frequency (rad/s)", ylabel="Density (m² s/rad)", title="Spectrum"
-    )
+    axes["record"].set_title(title)
+    seas.spectrum_in_hertz(axes["spectrum"], spectrum["omega"], spectrum["spectral_density"])
+    axes["spectrum"].set_title("Spectrum")
     for site in sites:
         elevation_fits(axes[site], case, site)
     style.legend_below(figure)
 
 
-def draw(name: str, summary: pd.DataFrame, cases: Sequence[Case[Record]]) -> Figure:
+def draw(summary: pd.DataFrame, cases: Sequence[Case[Record]]) -> Figure:
+    """What is predicted leads if it is swept, and else what was measured."""
     swept = set(summary.attrs["parameters"]["swept"])
-    inshore = "inshore_h13" in summary and swept & {
-        "to_depth",
-        "from_depth",
-        "model",
-        "limit_height",
-    }
-    statistics = _PREDICTED if inshore else _STATISTICS
-    return overview(name, summary, statistics, functools.partial(_detail, case=cases[0]), 4.4)
+    if "inshore_h13" in summary and swept & {"to_depth", "from_depth", "model", "limit_height"}:
+        measured = ["h13", "skewness"] if swept & {"file", "column"} else []
+        return Overview(_PREDICTED + measured, _inshore, _detail, 4.0)(summary, cases)
+    return Overview(_MEASURED, _at_the_gauge, _detail, 4.0)(summary, cases)

@@ -7,9 +7,11 @@ from pydantic import model_validator
 from wavelib.pipeline.settings import Depth, File, Positive, Whole, setting
 from wavelib.studies.shoaling.settings import Inshore
 
+TREND_WIDTH = 150
+
 
 class Record(Inshore):
-    file: File = setting(..., "a file that read_record reads")
+    file: File = setting(..., "a file that read_record reads, or a pattern such as `wg*.csv`")
     dt: Positive | None = setting(
         None, "time between samples, s, if the file has no times", label="Time step", unit="s"
     )
@@ -18,7 +20,9 @@ class Record(Inshore):
         None, "the elevation's heading, or its position from 0", unit=None
     )
     trend_width: Positive | None = setting(
-        150, "width of the smoother that finds a tide, s; null removes only the mean", unit="s"
+        TREND_WIDTH,
+        "width of the smoother that finds a tide, s; null removes only the mean",
+        unit="s",
     )
     from_depth: Depth | None = setting(
         None, "depth at the gauge, m", label="Depth at the gauge", unit="m"

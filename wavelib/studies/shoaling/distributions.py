@@ -1,16 +1,18 @@
 """Statistics and fits of weighted elevations, shared by the steps for seas and for records."""
 
+import warnings
 from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from wavelib import _samples
+from wavelib import RangeWarning, _samples
 from wavelib._types import Array
 from wavelib.features import significant_height
 from wavelib.fitting import (
     Distribution,
+    GramCharlier,
     compare_fits,
     fit_gaussian,
     fit_gram_charlier,
@@ -19,9 +21,11 @@ from wavelib.fitting import (
     fit_tayfun,
     qq_table,
 )
+from wavelib.fitting.gram_charlier_fit import refit_nearby
 from wavelib.pipeline.job import Tables
 from wavelib.pipeline.units import by_unit
 from wavelib.studies.sampling import stack, with_errors
+from wavelib.studies.shoaling.heights import height_statistics, highest_wave
 
 FITS: dict[str, Callable[..., Distribution]] = {
     "gaussian": fit_gaussian,
@@ -45,40 +49,69 @@ def unpack(elevations: pd.DataFrame) -> tuple[Array, Array]:
     return elevations["elevation"].to_numpy(), elevations["weight"].to_numpy()
 
 
-def moments(elevations: pd.DataFrame) -> dict[str, float]:
-    z, shares, _, deviation = _samples.standardised(*unpack(elevations))
+def moments(values: Array, weights: Array) -> dict[str, float]:
+    z, shares, _, deviation = _samples.standardised(values, weights)
+    square = z * z
     return {
         "hm0": 4 * deviation,
-        "skewness": float(shares @ z**3),
-        "excess_kurtosis": float(shares @ z**4 - 3),
+        "skewness": float(shares @ (square * z)),
+        "excess_kurtosis": float(shares @ (square * square) - 3),
     }
 
 
-def sea_statistics(waves: pd.DataFrame, elevations: pd.DataFrame) -> dict[str, Any]:
-    """Heights, moments and Gram-Charlier parameters of one sea."""
-    values, weights = unpack(elevations)
-    fit = fit_gram_charlier(values, weights=weights)
-    row = {
-        "h13": significant_height(waves["height"]),
-        **moments(elevations),
+def shape_statistics(values: Array, weights: Array, fit: GramCharlier) -> dict[str, Any]:
+    """Moments of elevations, and the parameters of their Gram-Charlier `fit`."""
+    return {
+        **moments(values, weights),
         "gamma1": fit.skewness,
         "gamma2": fit.excess_kurtosis,
         "sigma": fit.scale,
         "on_boundary": fit.on_boundary,
     }
-    return row | (
-        {"breaking_share": float(waves["breaking"].mean())} if "breaking" in waves else {}
+
+
+def batch_shape(values: Array, weights: Array, whole: GramCharlier) -> dict[str, float]:
+    """The same for a batch of the elevations that gave the fit `whole`."""
+    parameters = refit_nearby(whole, values, weights)
+    return moments(values, weights) | dict(
+        zip(("gamma1", "gamma2", "sigma"), parameters, strict=True)
     )
 
 
-def pooled_statistics(waves: pd.DataFrame, elevations: pd.DataFrame) -> dict[str, Any]:
-    """`sea_statistics` of all batches together, with standard errors."""
+def pooled(elevations: pd.DataFrame, bins: int) -> pd.DataFrame:
+    """The elevations of all batches in one set of bins."""
+    values, weights = _samples.compress(*unpack(elevations), bins)
+    return pd.DataFrame({"elevation": values, "weight": weights})
+
+
+def inshore_statistics(
+    waves: pd.DataFrame, elevations: pd.DataFrame, fit: GramCharlier
+) -> dict[str, Any]:
+    """Heights and shape of the shoaled waves of all batches together, with standard errors."""
+    names = ("height", "period", "from_height", "breaking", "batch")
+    height, period, from_height, breaking, batch = (waves[name].to_numpy() for name in names)
+    (values, weights), owner = unpack(elevations), elevations["batch"].to_numpy()
+
+    def statistics(rows: Array | slice, shape: dict[str, Any]) -> dict[str, Any]:
+        sizes = height_statistics(height[rows], period[rows])
+        return (
+            sizes
+            | shape
+            | {
+                "shoaling_coefficient": sizes["h13"] / significant_height(from_height[rows]),
+                "breaking_share": float(breaking[rows].mean()),
+            }
+        )
+
     batches = (
-        sea_statistics(rows, elevations[elevations["batch"] == batch])
-        for batch, rows in waves.groupby("batch")
-        if len(rows) >= 3
+        statistics(batch == n, batch_shape(values[owner == n], weights[owner == n], fit))
+        for n in np.flatnonzero(np.bincount(batch) >= 3)
     )
-    return with_errors(sea_statistics(waves, elevations), batches)
+    whole = statistics(slice(None), shape_statistics(values, weights, fit))
+    if waves["limited"].any():
+        message = "some waves are held at their limiting height, which caps Hmax and the like"
+        warnings.warn(message, RangeWarning, stacklevel=1)
+    return with_errors(whole, batches) | highest_wave(height, period)
 
 
 def compared(
@@ -123,7 +156,11 @@ def distribution_tables(sites: dict[str, pd.DataFrame], names: list[str]) -> Tab
 
 
 def best_of(distributions: pd.DataFrame, site: str) -> str:
-    return str(distributions.query("site == @site and best")["distribution"].iloc[0])
+    return str(
+        distributions["distribution"][
+            (distributions["site"] == site) & distributions["best"]
+        ].item()
+    )
 
 
 def height_tables(waves: pd.DataFrame) -> Tables:

@@ -4,30 +4,48 @@ import numpy as np
 import pandas as pd
 
 from wavelib import _samples
+from wavelib._numerics import blocks
 from wavelib.pipeline.job import Job, Tables
 from wavelib.pipeline.settings import Settings
 from wavelib.shoaling import elevation_samples
 
 BINS = 2048
+STUDY_BINS = 512  # for each batch; the skewness is within 1e-4 of that from 4096
+POOLED_BINS = 1024
+_WAVES = 5000  # small seas are sampled together, since each call has a fixed cost
 
 
-def elevations_of(waves: pd.DataFrame, points: int = 100, weighted: bool = True) -> pd.DataFrame:
-    """For each sea, its elevations as weighted bin centroids.
+def elevations_of(
+    waves: pd.DataFrame, points: int = 100, weighted: bool = True, bins: int = BINS
+) -> pd.DataFrame:
+    """For each sea, which is a `site` and a `batch`, its elevations as weighted bin centroids.
 
     Weights are durations; without `weighted` each wave counts alike, as in Cervantes (2021).
     """
-    seas = []
-    for (site, batch), sea in waves.groupby(["site", "batch"], sort=False):
-        values, weights = elevation_samples(sea, points)
-        if not weighted:
-            weights = np.full(weights.size, weights.mean())
-        values, weights = _samples.compress(values, weights, BINS)
-        seas.append(
-            pd.DataFrame({"site": site, "batch": batch, "elevation": values, "weight": weights})
-        )
-    return pd.concat(seas, ignore_index=True)
+    seas, parts = waves.groupby(["site", "batch"], sort=False).indices, []
+    members = list(seas.values())
+    for block in blocks(len(members), _WAVES * len(members) / len(waves)):
+        values, weights = elevation_samples(waves.iloc[np.concatenate(members[block])], points)
+        ends = points * np.cumsum([rows.size for rows in members[block]])[:-1]
+        for sea, durations in zip(np.split(values, ends), np.split(weights, ends), strict=True):
+            shares = durations if weighted else np.full(durations.size, durations.mean())
+            parts.append(_samples.compress(sea, shares, bins))
+    sizes = [centroids.size for centroids, _ in parts]
+    (sites, batches), (centroids, masses) = zip(*seas, strict=True), zip(*parts, strict=True)
+    return pd.DataFrame(
+        {
+            "site": pd.Index(sites).repeat(sizes),
+            "batch": np.repeat(batches, sizes),
+            "elevation": np.concatenate(centroids),
+            "weight": np.concatenate(masses),
+        }
+    )
 
 
 def features(case: Settings, job: Job) -> Tables:
     waves = job.tables["shoaled"]
     return {"features": waves.copy(), "elevations": elevations_of(waves)}
+
+
+def of_features(case: Settings, job: Job) -> Tables:
+    return {"elevations": elevations_of(job.tables["features"], bins=STUDY_BINS)}

@@ -26,3 +26,8 @@ def carried(waves: pd.DataFrame, model: str, limit_height: bool = False) -> pd.D
 
 def shoaling(case: Inshore, job: Job) -> Tables:
     return {"shoaled": carried(job.tables["waves"], case.model, case.limit_height)}
+
+
+def as_features(case: Inshore, job: Job) -> Tables:
+    """For a kind whose waves inshore need no more measuring, and so are stored only once."""
+    return {"features": shoaling(case, job)["shoaled"]}

@@ -11,6 +11,7 @@ import pandas as pd
 from wavelib.features import zero_crossing_waves
 from wavelib.pipeline.job import Job, Tables
 from wavelib.sea import gaussian_record
+from wavelib.studies import seas
 from wavelib.studies.sampling import batch_numbers
 from wavelib.studies.shoaling.settings import Shoaling
 
@@ -19,11 +20,11 @@ _SAMPLES_A_WAVE = 50
 
 def ensemble(case: Shoaling, job: Job) -> Tables:
     """The zero-crossing waves of a Gaussian record with the case's spectrum."""
-    period = job.spectrum.tz
+    period, rng = job.spectrum.tz, seas.common_random_numbers(job)
     parts: list[pd.DataFrame] = []
     while (lacking := job.samples - sum(map(len, parts))) > 0:
         duration, dt = period * (lacking + 5 * math.sqrt(lacking) + 5), period / _SAMPLES_A_WAVE
-        record = gaussian_record(job.spectrum, duration=duration, dt=dt, seed=job.rng)
+        record = gaussian_record(job.spectrum, duration=duration, dt=dt, seed=rng)
         parts.append(zero_crossing_waves(record, dt)[["height", "period"]][:lacking])
     waves = pd.concat(parts, ignore_index=True).assign(
         site="inshore",

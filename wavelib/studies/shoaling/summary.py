@@ -1,19 +1,29 @@
 """The summary of a simulated sea inshore."""
 
+from typing import cast
+
 import pandas as pd
 
 from wavelib.features import significant_height
+from wavelib.fitting import GramCharlier
 from wavelib.pipeline.job import Job, Tables
+from wavelib.studies import seas
 from wavelib.studies.shoaling import distributions
+from wavelib.studies.shoaling.elevations import POOLED_BINS
 from wavelib.studies.shoaling.settings import Shoaling
 
 
 def fit(case: Shoaling, job: Job) -> Tables:
     waves, elevations = job.tables["features"], job.tables["elevations"]
-    tables = distributions.distribution_tables({"inshore": elevations}, list(distributions.FITS))
+    whole = distributions.pooled(elevations, POOLED_BINS)
+    fits, merits = distributions.compared(whole, list(distributions.FITS))
+    merits.insert(0, "site", "inshore")
     summary = {
+        **seas.input_sea(job.spectrum),
         "offshore_h13": significant_height(waves["from_height"]),
-        **distributions.pooled_statistics(waves, elevations),
-        "best_distribution": distributions.best_of(tables["distributions"], "inshore"),
+        **distributions.inshore_statistics(
+            waves, elevations, cast(GramCharlier, fits["gram_charlier"])
+        ),
+        "best_distribution": distributions.best_of(merits, "inshore"),
     }
-    return tables | distributions.height_tables(waves) | {"summary": pd.DataFrame([summary])}
+    return {"summary": pd.DataFrame([summary]), "distributions": merits}

@@ -9,6 +9,7 @@ import pandas as pd
 from wavelib import FoldWarning
 from wavelib.lagrange import folding_rate, slope_distribution
 from wavelib.pipeline.job import Job, Tables
+from wavelib.studies import seas
 from wavelib.studies.sampling import stack, with_errors
 from wavelib.studies.slopes.settings import Slopes
 
@@ -40,7 +41,7 @@ def fit(case: Slopes, job: Job) -> Tables:
     for axis in along if along == "t" or sea.long_crested else "xy":
         laws[f"area {axis}"] = slope_distribution(sea, axis)
     curves, sides = {}, _sides(along, sea.direction)
-    summary: dict[str, float] = {}
+    summary = seas.input_sea(job.spectrum)
     for name, law in laws.items():
         low, high, *quartiles = law.ppf([5e-4, 1 - 5e-4, 0.25, 0.75])
         low, high, bulk = low * (name != "up"), high * (name != "down"), np.abs(quartiles).max()

@@ -2,13 +2,15 @@
 
 from wavelib.pipeline.kinds import StudyKind
 from wavelib.pipeline.units import by_unit
+from wavelib.studies import seas
 from wavelib.studies.slopes import exact, overview, simulated
 from wavelib.studies.slopes.settings import Slopes
 
 KIND = StudyKind(
     "slopes",
     Slopes,
-    by_unit(
+    seas.UNITS
+    | by_unit(
         {  # along t, the steps change those of slopes to m/s
             "1": """batch slope pdf cdf front_q50 front_q90 front_q99 back_q50 back_q90 back_q99
                 simulated_front_q50 simulated_front_q90 simulated_back_q50 simulated_back_q90
@@ -22,5 +24,6 @@ KIND = StudyKind(
     samples=lambda case: case.samples,
     seconds=lambda case: 0.3 + case.samples / (5000 if case.spreading is None else 2000),
     question="how steep are fronts and backs?",
+    main=overview.MAIN,
     overview=overview.draw,
 )

@@ -13,6 +13,7 @@ from wavelib.lagrange import elevation, simulate
 from wavelib.pipeline.job import Job, Tables
 from wavelib.sea import Sea, X, Y, standard_deviation
 from wavelib.sea.state import is_planar, resolving_steps
+from wavelib.studies import seas
 from wavelib.studies.sampling import BATCHES, stack
 from wavelib.studies.slopes.settings import Slopes
 
@@ -48,11 +49,11 @@ def features(case: Slopes, job: Job) -> Tables:
     time_step, step = resolving_steps(sea, _PHASE_STEP / _FINER)
     spacing = time_step if along == "t" else step
     fields: list[pd.DataFrame] = []
-    found = at_mean_level = 0
+    rng, found, at_mean_level = seas.common_random_numbers(job), 0, 0
     while len(fields) < 4 or (found < job.samples and at_mean_level < _PATIENCE * job.samples):
         with warnings.catch_warnings():
             warnings.simplefilter("ignore", FoldWarning)  # the summary gives the share of folds
-            lines = _surface(sea, along, job.rng)
+            lines = _surface(sea, along, rng)
         slopes = crossing_slopes(lines[along], spacing, level=level)
         samples = {"up": slopes[slopes > 0], "down": slopes[slopes <= 0]}
         samples |= {

@@ -14,7 +14,7 @@ default-resources:
   mem_mb: 1000
   runtime: 10
 
-# A batch's first stages share one submission, and so do several figures.
+# A batch's first stages share one submission, and so do several tables.
 groups:
   ensemble: shards
   shoaling: shards

@@ -1,4 +1,4 @@
-"""Write the gallery."""
+"""Write a page of results."""
 
 from typing import Any
 

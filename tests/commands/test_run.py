@@ -1,0 +1,81 @@
+"""What `wavelib run` prints and leaves when things go wrong."""
+
+import os
+import shutil
+import signal
+import subprocess
+import sys
+import time
+
+import pandas as pd
+import pytest
+from support import run, write_config, write_gauge
+
+pytestmark = pytest.mark.xdist_group("run")
+STUDY = {"kind": "record", "file": "*.csv"}
+SUMMARY = "results/studies/beach/summary.parquet"
+
+
+@pytest.fixture(scope="module")
+def first_run(tmp_path_factory):
+    folder = write_config(tmp_path_factory.mktemp("run"), {"studies": {"beach": STUDY}})
+    write_gauge(folder / "a.csv", height=3)
+    (folder / "b.csv").write_text("The gauge was lost.\n")
+    return folder, run(folder, "studies", ok=False)
+
+
+@pytest.fixture
+def project(first_run, tmp_path):
+    """A copy, without what Snakemake remembers."""
+    return shutil.copytree(
+        first_run[0], tmp_path / "copy", ignore=shutil.ignore_patterns(".snakemake")
+    )
+
+
+def test_a_dead_gauge_costs_only_its_row_and_the_run_says_so(first_run):
+    folder, printed = first_run
+    assert len(printed.splitlines()) < 20
+    assert "beach: record, 2 cases" in printed
+    assert "Failed: file = b.csv: cannot read a record from b.csv" in printed
+    assert "a.csv 78 4.24 8 2.99" in " ".join(printed.split())
+    assert str(folder / "results/studies/index.html") in printed
+    assert "cannot read a record" in (folder / "results/studies/index.html").read_text()
+    assert (folder / "results/studies/beach/overview.pdf").exists()
+    assert not (folder / "results/figures").exists()
+    log = (folder / "results/logs/run.log").read_text()
+    assert "rule fit:" in log
+    assert "study beach, file = b.csv: cannot read" in log
+    assert not list(folder.glob(".snakemake/wavelib/*"))
+
+
+def test_a_summary_follows_its_config_though_nothing_is_left_to_compute(project):
+    write_config(project, {"studies": {"beach": STUDY | {"file": "a.csv"}}})
+    printed = run(project, SUMMARY, "--full-output")
+    assert "rule study_summary:" in printed
+    assert "rule fit:" not in printed
+    assert list(pd.read_parquet(project / SUMMARY)["file"]) == ["a.csv"]
+    assert not (project / "results/studies/index.html").exists()
+
+
+def test_ctrl_c_prints_no_traceback_and_leaves_no_old_summary(project):
+    write_gauge(project / "b.csv")
+    command = [sys.executable, "-c", "from wavelib.cli import main; main()", "run", "studies"]
+    with subprocess.Popen(
+        command,
+        cwd=project,
+        start_new_session=True,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        text=True,
+    ) as process:
+        while (project / SUMMARY).exists():
+            assert process.poll() is None
+            time.sleep(0.02)
+        time.sleep(0.5)
+        os.killpg(process.pid, signal.SIGINT)
+        printed = process.communicate(timeout=120)[0]
+    assert (process.returncode, printed.split(".")[0]) == (130, "Interrupted")
+    assert len(printed.splitlines()) == 1
+    assert not (project / SUMMARY).exists()
+    run(project, SUMMARY)
+    assert list(pd.read_parquet(project / SUMMARY)["error"]) == ["", ""]

@@ -1,0 +1,55 @@
+"""Tables and sentences for a terminal."""
+
+import shutil
+import textwrap
+from collections.abc import Iterator, Sequence
+
+from wavelib.pipeline.answers import Column
+
+_INDENT = "  "
+
+
+def printable(text: object) -> str:
+    """A user's text, which must not steer the terminal."""
+    return "".join(letter if letter.isprintable() else "?" for letter in str(text))
+
+
+def _width() -> int:
+    return max(shutil.get_terminal_size((100, 24)).columns - 1, 40)
+
+
+def sentence(text: str, lead: str = "") -> str:
+    first, rest = _INDENT + lead, _INDENT + " " * len(lead)
+    return textwrap.fill(
+        printable(text),
+        _width(),
+        initial_indent=first,
+        subsequent_indent=rest,
+        break_long_words=False,
+        break_on_hyphens=False,
+    )
+
+
+def _lines(column: Column) -> list[str]:
+    """Its label in two lines, its unit, and its cells, all of one width."""
+    words = column.label.split()
+    splits = ([" ".join(words[:n]), " ".join(words[n:])] for n in range(len(words) or 1))
+    head = min(splits, key=lambda lines: max(map(len, lines)))
+    lines = [printable(line) for line in (*head, column.unit and f"({column.unit})", *column.cells)]
+    width = max(map(len, lines))
+    return [line.rjust(width) if column.is_number else line.ljust(width) for line in lines]
+
+
+def table(columns: Sequence[Column], leading: int) -> Iterator[str]:
+    """If it is too wide it goes on below, with the `leading` columns again."""
+    shown = list(map(_lines, columns))
+    parts = [shown[:leading]]
+    for column in shown[leading:]:
+        width = sum(len(other[0]) + 2 for other in (*parts[-1], column))
+        if width > _width() and len(parts[-1]) > leading:
+            parts.append(shown[:leading])
+        parts[-1].append(column)
+    for number, part in enumerate(parts):
+        yield from [""] * (number > 0)
+        rows = ((_INDENT + "  ".join(cells)).rstrip() for cells in zip(*part, strict=True))
+        yield from filter(None, rows)

@@ -1,0 +1,148 @@
+"""`wavelib describe`: what a file holds, with no config."""
+
+import math
+import warnings
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from wavelib import _words
+from wavelib.commands import console
+from wavelib.features import elevation_statistics, estimate_spectrum
+from wavelib.io import read_record, read_spectra
+from wavelib.io.files import save_figure
+from wavelib.io.spectra import holds_spectra
+from wavelib.pipeline.answers import Column
+from wavelib.pipeline.measured import missing_times
+from wavelib.studies.record.gauge import analysed
+from wavelib.studies.record.settings import TREND_WIDTH
+from wavelib.studies.shoaling import heights
+
+
+@dataclass(frozen=True)
+class Options:
+    """`kind` is "record" or "spectra", if the file itself is not to decide."""
+
+    kind: str | None
+    dt: float | None
+    unit: str | None
+    column: str | None
+    site: str | None
+    plot: Path | None
+
+
+def _position(name: str | None) -> str | int | None:
+    return int(name) if name and name.isdigit() else name
+
+
+def _duration(seconds: float) -> str:
+    unit, size = ("h", 3600) if seconds >= 7200 else ("min", 60) if seconds >= 120 else ("s", 1)
+    return f"{seconds / size:.3g} {unit}"
+
+
+def _notes(notes: list[str]) -> Iterator[str]:
+    for note in notes:
+        assumed = note.startswith("assumed ")
+        yield console.sentence(
+            note.removeprefix("assumed "), "Assumed: " if assumed else "Read:    "
+        )
+
+
+def _record(path: Path, options: Options) -> Iterator[str]:
+    record = read_record(path, dt=options.dt, unit=options.unit, column=_position(options.column))
+    size, dt = record.elevation.size, record.dt
+    yield f"{console.printable(path)}: a record of {size:,} samples, {_duration(size * dt)} long"
+    yield from _notes(list(record.notes))
+    tables = analysed(record, str(path), TREND_WIDTH, None, None)
+    source, waves = tables["source"].iloc[0], tables["crossing_waves"]
+    elevation = tables["record"]["elevation"].to_numpy()
+    removed = f"the mean level, {source['mean_level']:.4g} m"
+    if source["trend_range"]:
+        removed += f", and a slow trend that spans {source['trend_range']:.3g} m"
+    yield console.sentence(removed, "Removed: ")
+    shape, (omega, density) = elevation_statistics(elevation), estimate_spectrum(elevation, dt)
+    sizes = waves["height"].to_numpy(), waves["period"].to_numpy()
+    found = heights.height_statistics(*sizes) | heights.highest_wave(*sizes)
+    numbers = [
+        ("Hm0", "m", shape.hm0),
+        ("Peak period", "s", 2 * math.pi / omega[1 + np.argmax(density[1:])]),
+        *((label, "s" if n == "tz" else "m", found[n]) for n, label in heights.MAIN.items()),
+        ("Skewness", "", shape.skewness),
+        ("Asymmetry", "", shape.asymmetry),
+    ]
+    columns = [Column(label, unit, [_words.number(v, 3)], True) for label, unit, v in numbers]
+    yield from console.table([Column("Waves", "", [str(len(waves))], True), *columns], 0)
+    if options.plot:
+        from wavelib.plots import files
+
+        _save(options.plot, files.record, path.name, elevation, dt, omega, density)
+
+
+def _spectra(path: Path, options: Options) -> Iterator[str]:
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", ".*spectra are missing")  # told more fully below
+        spectra = read_spectra(path, site=options.site, unit=options.unit)
+    times, hertz = spectra.index, spectra.iloc[0].omega / (2 * math.pi)
+    when = "" if times.hasnans else f", {times[0]:%Y-%m-%d %H:%M}"
+    when += f" to {times[-1]:%Y-%m-%d %H:%M}" if when and len(times) > 1 else ""
+    held = "one spectrum" if len(times) == 1 else f"{len(times):,} spectra"
+    yield f"{console.printable(path)}: {held}{when}"
+    band = f"{hertz.size} frequencies from {hertz[0]:.3g} to {hertz[-1]:.3g} Hz; no tail is added"
+    yield from _notes([*spectra.attrs["notes"], band])
+    if not times.hasnans:
+        marked = pd.DatetimeIndex(spectra.attrs["missing"])
+        listed = times.union(marked)
+        if lacking := missing_times(times, marked, listed[0], listed[-1]):
+            warnings.warn(lacking, stacklevel=1)
+    table = pd.DataFrame([(s.hs, s.tp) for s in spectra], times, ["Hs", "Peak period"])
+    if len(table) == 1:
+        table["Mean period"] = spectra.iloc[0].tz
+    rows = table if len(table) == 1 else table.agg(["min", "median", "max"])
+    columns = [
+        Column(name, "m" if name == "Hs" else "s", [_words.number(v, 3) for v in rows[name]], True)
+        for name in rows
+    ]
+    names = [Column("", "", ["least", "median", "greatest"], False)] * (len(table) > 1)
+    yield from console.table([*names, *columns], len(names))
+    if len(table) > 1 and not times.hasnans:
+        yield f"  The highest sea is at {table['Hs'].idxmax():%Y-%m-%d %H:%M}."
+    if options.plot:
+        from wavelib.plots import files
+
+        _save(options.plot, files.spectra, path.name, spectra, table)
+
+
+def _save(path: Path, draw: Any, *arguments: Any) -> None:
+    from wavelib.plots.style import house_style  # matplotlib is imported only for --plot
+
+    with house_style():
+        save_figure(draw(*arguments), [path])
+
+
+def describe(path: Path, options: Options) -> None:
+    if options.plot and options.plot.suffix.lower() not in (".png", ".pdf", ".svg"):
+        raise ValueError(f"--plot must name a .png, .pdf or .svg file, got {options.plot}")
+    if not path.exists():
+        raise ValueError(f"there is no file {path}")
+    is_spectra = (
+        options.kind == "spectra"
+        if options.kind
+        else (options.unit in ("Hz", "rad/s") or holds_spectra(path))
+    )
+    given = (
+        {"--dt": options.dt, "--column": options.column} if is_spectra else {"--site": options.site}
+    )
+    if misplaced := [flag for flag, value in given.items() if value is not None]:
+        taken, other = ("spectra", "record") if is_spectra else ("a record", "spectra")
+        raise ValueError(f"{misplaced[0]} does not suit {taken}; drop it, or add --as {other}")
+    with warnings.catch_warnings(record=True, action="always", category=UserWarning) as caught:
+        for line in (_spectra if is_spectra else _record)(path, options):
+            print(line)
+    for message in dict.fromkeys(str(warning.message) for warning in caught):
+        print(console.sentence(message, "Warning: "))
+    if options.plot:
+        print(f"Wrote {console.printable(options.plot)}.")

@@ -1,0 +1,52 @@
+# Your studies. `wavelib run studies` runs them, and `wavelib describe FILE` tells what a file holds.
+# SI units; .inf is deep water. Any list is swept, and several lists make a product.
+# The papers keep their defaults; `wavelib init --papers DIR` writes those out too.
+
+seed: 1  # it fixes all random numbers
+
+studies:
+  # What does this sea become inshore?
+  example:
+    kind: shoaling
+    spectrum: {type: jonswap, hs: 1.5, tp: 9, gamma: 3.3}  # m, s
+    from_depth: 40        # m
+    to_depth: [12, 8, 5]  # m
+    samples: 3000         # waves
+
+  # The same for every hour of a buoy's file.
+  # buoy:
+  #   kind: shoaling
+  #   spectrum:
+  #     type: file
+  #     path: 46042w1996.txt.gz  # relative to this folder
+  #     time: {start: 1996-01-01, end: 1996-01-31, each: true}
+  #   to_depth: 8
+  #   samples: 1000
+
+  # What is in these gauge records?
+  # gauges:
+  #   kind: record
+  #   file: gauges/*.csv
+  #   dt: 0.05  # s, if the files have no times
+  #   unit: cm  # if they do not say
+
+  # And what is each at one depth, given its own?
+  # flume:
+  #   kind: record
+  #   to_depth: 0.15
+  #   cases:
+  #     - {file: gauges/wg1.csv, from_depth: 0.47}
+  #     - {file: gauges/wg2.csv, from_depth: 0.35}
+
+  # How steep are fronts and backs?
+  # fronts:
+  #   kind: slopes
+  #   spectrum: {type: jonswap, hs: 4.5, tp: 10, cutoff: 2.5}
+  #   depth: 30
+  #   linkage: [0, 0.4]
+
+  # How does the shape of a wave follow its crest particle?
+  # shelf:
+  #   kind: asymmetry
+  #   spectrum: {type: jonswap, hs: 4.5, tp: [8, 10], cutoff: 2.5}
+  #   depth: [20, .inf]

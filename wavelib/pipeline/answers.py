@@ -1,0 +1,81 @@
+"""What a study's summary says at a glance, as text for the console and the pages."""
+
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import pandas as pd
+
+from wavelib import _words
+
+
+class Column(NamedTuple):
+    label: str
+    unit: str
+    cells: list[str]
+    is_number: bool
+
+
+@dataclass(frozen=True)
+class Answer:
+    summary: pd.DataFrame
+
+    @property
+    def about(self) -> dict[str, Any]:
+        return self.summary.attrs["parameters"]
+
+    @property
+    def title(self) -> str:
+        return f"{self.about['kind']}, {_words.count(len(self.summary), 'case')}"
+
+    def _column(self, name: str, cells: list[str]) -> Column:
+        unit = self.summary.attrs["units"].get(name, "1")
+        is_number = self.summary[name].dtype.kind in "iuf"
+        return Column(self.about["labels"][name], "" if unit == "1" else unit, cells, is_number)
+
+    def _results(self, values: pd.Series, name: str) -> Column:
+        """With three digits in the largest, and as many decimals in the rest."""
+        largest, whole = values.abs().max(), (values.dropna() % 1 == 0).all()
+        decimals = 0 if whole else sum(largest < limit for limit in (100, 10, 1, 0.1))
+        cells = ["" if pd.isna(value) else f"{value:z.{decimals}f}" for value in values]
+        return self._column(name, cells)
+
+    def cases(self, most: int) -> list[Column]:
+        """The swept parameters and the main results of the first cases. A mark leads each row."""
+        rows = self.summary[:most]
+        marks = [
+            "failed" if error else "warning" if warning else ""
+            for error, warning in zip(rows["error"], rows["warnings"], strict=True)
+        ]
+        return [
+            *([Column("", "", marks, False)] if any(marks) else []),
+            *(self._column(n, list(map(_words.value, rows[n]))) for n in self.about["swept"]),
+            *(self._results(rows[name], name) for name in self.about["main"]),
+        ]
+
+    def ranges(self) -> list[Column]:
+        """The least, the median and the greatest of each main result."""
+        names = [name for name in self.about["main"] if self.summary[name].notna().any()]
+        return [
+            Column("", "", ["least", "median", "greatest"], False),
+            *(self._results(self.summary[n].agg(["min", "median", "max"]), n) for n in names),
+        ]
+
+    def _grouped(self, column: str, most: int, more: str) -> list[str]:
+        """Each distinct message, after the cases that it concerns."""
+        affected = self.summary[self.summary[column] != ""]
+        affected.attrs, lines = {}, list[str]()
+        for message, rows in affected.groupby(column, sort=False):
+            if len(lines) == most:
+                rest = len(affected) - affected[column].isin(affected[column].unique()[:most]).sum()
+                return [*lines, f"{_words.count(rest, 'more case')} {more}; see summary.csv"]
+            first = _words.setting(rows.iloc[0], self.about["swept"])
+            others = f" and {_words.count(len(rows) - 1, 'more case')}" * (len(rows) > 1)
+            where = "all cases" if len(rows) == len(self.summary) > 1 else first + others
+            lines.append(f"{where}: {message}" if where else str(message))
+        return lines
+
+    def warnings(self, most: int) -> list[str]:
+        return [*self.about["notes"], *self._grouped("warnings", most, "with warnings")]
+
+    def errors(self, most: int) -> list[str]:
+        return self._grouped("error", most, "failed")

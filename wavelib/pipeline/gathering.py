@@ -1,0 +1,67 @@
+"""A study's folder `features`, which opens as one table."""
+
+import os
+import shutil
+from collections.abc import Iterator, Mapping, Sequence
+from pathlib import Path
+
+import pyarrow as pa
+import pyarrow.parquet as pq
+
+from wavelib.io.files import PathLike, atomic
+from wavelib.io.store import stored_metadata, with_metadata, write_arrow
+
+_MOST_LINKS = 100
+_ROWS = 500_000  # in each joined file
+
+
+def _common_schema(schemas: Sequence[pa.Schema]) -> pa.Schema:
+    """With the columns and the units of all, and with room for any number of cases' names."""
+    units = {n: unit for schema in schemas for n, unit in stored_metadata(schema)["units"].items()}
+    fields = [
+        field.with_type(pa.dictionary(pa.int32(), field.type.value_type))
+        if pa.types.is_dictionary(field.type)
+        else field
+        for field in pa.unify_schemas(schemas, promote_options="permissive")
+    ]
+    seed = stored_metadata(schemas[0])["seed"]
+    return with_metadata(pa.schema(fields), {"units": units, "parameters": None, "seed": seed})
+
+
+def _joined(paths: Sequence[Path], schema: pa.Schema) -> Iterator[pa.Table]:
+    waiting, rows = [], 0
+    for path in paths:
+        with pq.ParquetFile(path) as file:
+            table = file.read(use_threads=False)
+        columns = [
+            table[field.name].cast(field.type)
+            if field.name in table.column_names
+            else pa.nulls(len(table), field.type)
+            for field in schema
+        ]
+        waiting.append(pa.table(columns, schema=schema))
+        if (rows := rows + len(table)) >= _ROWS or path == paths[-1]:
+            yield pa.concat_tables(waiting).combine_chunks()
+            waiting, rows = [], 0
+
+
+def gather(files: Mapping[str, Path], folder: PathLike) -> None:
+    """A few alike `files` are linked under their new names. Others are joined into large ones.
+
+    A reader of a folder takes its columns from the first file, and would drop those of the rest.
+    """
+    kinds: list[pa.Schema] = []
+    for path in files.values():
+        if (schema := pq.read_schema(path)) not in kinds:
+            kinds.append(schema)
+    with atomic(folder) as partial:
+        partial.mkdir()
+        if len(files) > _MOST_LINKS or len(kinds) > 1:
+            for n, table in enumerate(_joined(list(files.values()), _common_schema(kinds))):
+                write_arrow(table, partial / f"part-{n:05d}.parquet")
+            return
+        for name, path in files.items():
+            try:
+                os.link(path, partial / name)
+            except OSError:
+                shutil.copyfile(path, partial / name)

@@ -1,0 +1,55 @@
+"""What a user's file holds, at a glance."""
+
+import matplotlib.dates as dates
+import numpy as np
+import pandas as pd
+from matplotlib.figure import Figure
+
+from wavelib._types import Array
+from wavelib.plots import seas, style
+
+
+def _titled(name: str, height: float) -> Figure:
+    figure = Figure(figsize=(style.WIDTH, height), layout="constrained")
+    figure.suptitle(style.literal(name), weight="bold")
+    return figure
+
+
+def record(name: str, elevation: Array, dt: float, omega: Array, density: Array) -> Figure:
+    figure = _titled(name, 4.6)
+    axes = figure.subplot_mosaic([["record", "record"], ["spectrum", "crest"]])
+    seas.record(axes["record"], elevation, dt)
+    axes["record"].set_title("The record, without its mean or its slow trend")
+    seas.spectrum_in_hertz(axes["spectrum"], omega, density)
+    axes["spectrum"].set_title("Spectrum")
+    top, reach = int(np.nanargmax(elevation)), int(6 * np.pi / omega[1 + density[1:].argmax()] / dt)
+    near = np.arange(max(top - reach, 0), min(top + reach + 1, elevation.size))
+    axes["crest"].plot(dt * near, elevation[near])
+    axes["crest"].set(xlabel="Time (s)", ylabel="Elevation (m)", title="Around the highest crest")
+    style.still_water(axes["crest"])
+    return figure
+
+
+def spectra(name: str, series: pd.Series, table: pd.DataFrame) -> Figure:
+    """`table` has each spectrum's `Hs` and `Peak period`, by time."""
+    if len(series) == 1 or series.index.hasnans:
+        ax = (figure := _titled(name, 3.4)).subplots()
+        for spectrum in series:
+            seas.spectrum_in_hertz(ax, spectrum.omega, spectrum.density)
+        return figure
+    figure = _titled(name, 5.6)
+    height, period, ax = figure.subplots(3, height_ratios=[1, 1, 1.5])
+    period.sharex(height)
+    for panel, column, unit in ((height, "Hs", "m"), (period, "Peak period", "s")):
+        panel.plot(table[column], ".", markersize=1.5 if len(table) > 500 else 4, rasterized=True)
+        panel.set(ylabel=f"{column} ({unit})", xmargin=0.01)
+    period.xaxis.set_major_locator(locator := dates.AutoDateLocator(maxticks=13))
+    period.xaxis.set_major_formatter(dates.ConciseDateFormatter(locator))
+    period.set_xlabel("Time (UTC)")
+    height.tick_params(labelbottom=False)
+    order = np.argsort(table["Hs"].to_numpy())
+    for word, index in (("Median", order[order.size // 2]), ("Highest", order[-1])):
+        label = f"{word} sea, {series.index[index]:%Y-%m-%d %H:%M}"
+        seas.spectrum_in_hertz(ax, series.iloc[index].omega, series.iloc[index].density, label)
+    ax.legend()
+    return figure
