@@ -32,4 +32,4 @@ def setting(row: pd.Series, names: Iterable[str]) -> str:
 
 
 def count(size: int, thing: str) -> str:
-    return f"{size:,} {thing}{'s' * (size != 1)}"
+    return f"{size:,} {thing}{'' if size == 1 else 's'}"

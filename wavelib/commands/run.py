@@ -166,5 +166,5 @@ def run(arguments: Sequence[str], full_output: bool) -> int:
 
 def _without_banner(lines: Sequence[str]) -> list[str]:
     """Snakemake's first lines tell of the machine, and hide the one that matters."""
-    banner = r"(?ms)^(Using workflow specific profile.*?\n|\nSNAKEMAKE\n=+\n(  [^\n]*\n)*\n)"
+    banner = r"(?ms)^((Using workflow specific profile|Assuming unrestricted).*?\n|\nSNAKEMAKE\n=+\n(  [^\n]*\n)*\n)"
     return [re.sub(banner, "", "".join(lines))]

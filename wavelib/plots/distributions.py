@@ -28,7 +28,7 @@ def histogram(ax: Axes, case: Tables, site: str, fits: Iterable[str], x: str = "
     for name in fits:
         ax.plot(curves[x], curves[name], **FITS[name])
     ax.set(xlabel=f"{x.capitalize()} (m)", ylabel="Density (1/m)")
-    ax.locator_params(axis="x", nbins=6)
+    ax.locator_params(axis="x", nbins="auto", steps=[1, 2, 5, 10])
 
 
 def at_site(case: Tables, table: str, site: str) -> pd.DataFrame:
