@@ -9,6 +9,7 @@ from wavelib.plots import style
 from wavelib.plots.orbits import ASYMMETRY, DIRECTION, cloud
 from wavelib.plots.overview import Overview
 from wavelib.plots.seas import spectrum_in_hertz
+from wavelib.sea import wavenumber
 from wavelib.studies import seas
 from wavelib.studies.asymmetry.settings import Asymmetry
 
@@ -21,6 +22,10 @@ MAIN = seas.MAIN | {
 
 
 def _severity(summary: pd.DataFrame) -> pd.Series:
+    """The spread of asymmetry changes little, so chance would rank by it where the sea can."""
+    steepness = summary["input_hs"] * wavenumber(2 * np.pi / summary["input_tp"], summary["depth"])
+    if steepness.nunique() > 1:
+        return steepness.rename("steepness")
     return np.hypot(summary["asymmetry_mean"], summary["asymmetry_std"]).rename("rms asymmetry")
 
 
