@@ -40,11 +40,11 @@ def highest_branch(u: Array, x: Array, w: Array, targets: Array) -> tuple[Array,
     return heights, branches
 
 
-def report_folds(folded: Array) -> None:
+def report_folds(folded: Array, taken: str = "the highest branch") -> None:
     if folded.any():
         warnings.warn(
             f"the surface is folded over {np.count_nonzero(folded)} of {folded.size} points; "
-            "the highest branch is returned there",
+            f"{taken} is returned there",
             FoldWarning,
             stacklevel=3,
         )

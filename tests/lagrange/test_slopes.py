@@ -6,9 +6,9 @@ import pytest
 from scipy import stats
 from support import STORM, SWELL, assert_mean, reference
 
+from wavelib._sobol import normal_points
 from wavelib.features import area_slopes, crossing_slopes
 from wavelib.lagrange import elevation, simulate, slope_distribution, slopes, time_wave
-from wavelib.lagrange.sobol import normal_points
 from wavelib.sea import Sea, W, jonswap, standard_deviation
 
 ROWS = reference("slope_cdf")

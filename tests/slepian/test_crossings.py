@@ -136,7 +136,6 @@ def test_a_directional_sea_is_conditioned_along_a_line():
             lambda sea: crossing_model(sea, "t", u=np.arange(4) / 99).sample(9, seed=0).elevation(),
             "u must be wider",
         ),
-        (lambda sea: gauge_model(Sea(sea.spectrum, spreading=3), t=0), "long-crested"),
     ],
 )
 def test_errors_name_the_argument(call, message):

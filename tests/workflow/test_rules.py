@@ -84,7 +84,7 @@ def test_a_second_run_has_nothing_to_do_though_comments_and_dates_change(project
             {"ensemble": 1, "shoaling": 1, "features": 1, "fit": 1, "figure": 1, "table": 1},
         ),
         ("plots/style.py", {"figure": 1, "study_overview": 1, "studies_page": 1}),
-        ("lagrange/sheet.py", {}),
+        ("lagrange/surface.py", {}),
     ],
 )
 def test_editing_a_module_reruns_what_imports_it_and_nothing_else(project, module, rerun):

@@ -166,5 +166,6 @@ def run(arguments: Sequence[str], full_output: bool) -> int:
 
 def _without_banner(lines: Sequence[str]) -> list[str]:
     """Snakemake's first lines tell of the machine, and hide the one that matters."""
-    banner = r"(?ms)^((Using workflow specific profile|Assuming unrestricted).*?\n|\nSNAKEMAKE\n=+\n(  [^\n]*\n)*\n)"
+    chatter = "Using workflow specific profile|Assuming unrestricted"
+    banner = rf"(?m)^(({chatter}).*\n|\nSNAKEMAKE\n=+\n(  .*\n)*\n)"
     return [re.sub(banner, "", "".join(lines))]

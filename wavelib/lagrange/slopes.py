@@ -19,8 +19,8 @@ from scipy import special
 
 from wavelib import RangeWarning, _checks
 from wavelib._numerics import blocks
+from wavelib._sobol import normal_points
 from wavelib._types import Array
-from wavelib.lagrange.sobol import normal_points
 from wavelib.sea import Sea, W, X, Y
 from wavelib.sea.covariances import covariance_matrix
 

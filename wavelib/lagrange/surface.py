@@ -9,9 +9,9 @@ from numpy.typing import ArrayLike
 from wavelib import _checks, _limits
 from wavelib._branches import highest_branch, report_folds
 from wavelib._numerics import Polynomials, blocks
+from wavelib._sheet import invert_sheet
 from wavelib._types import Array, Progress
 from wavelib.lagrange.particles import Particles
-from wavelib.lagrange.sheet import invert_sheet
 
 
 class _Side:

@@ -1,6 +1,7 @@
 """Slepian models: the sea around a crossing or a maximum, without simulating the rest of it."""
 
 from wavelib.slepian.crest_densities import MaximumLaw, maximum_law
+from wavelib.slepian.crest_lengths import crest_density
 from wavelib.slepian.crossings import CrossingWaves, crossing_model
 from wavelib.slepian.gauge import GaugeWaves, gauge_model
 from wavelib.slepian.maxima import MaximumWaves, maximum_model, new_wave
@@ -10,6 +11,7 @@ __all__ = [
     "GaugeWaves",
     "MaximumLaw",
     "MaximumWaves",
+    "crest_density",
     "crossing_model",
     "gauge_model",
     "maximum_law",

@@ -9,6 +9,7 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 from numpy.polynomial import chebyshev
@@ -21,8 +22,19 @@ from wavelib.sea.covariances import quadrature
 from wavelib.sea.fields import Harmonics, response
 from wavelib.sea.state import shortest_wave
 
-Wanted = tuple[Field, Array, Array]
-"""A field on the whole of a grid (t, u)."""
+
+class Wanted(NamedTuple):
+    """A field on the whole of a grid. Its values run in the order (t, v, u)."""
+
+    field: Field
+    t: Array
+    u: Array
+    v: Array = np.zeros(1)
+
+    @property
+    def size(self) -> int:
+        return self.t.size * self.v.size * self.u.size
+
 
 _RANK_LIMIT = 6000
 _AXIS_LIMIT = 15_000
@@ -72,9 +84,10 @@ class Conditioned:
 def _loadings(sea: Sea, wanted: Sequence[Wanted], waves: Harmonics, variance: Array) -> Array:
     """Each value's coefficients on the independent standard normals behind `waves`."""
     rows = []
-    for field, t, u in wanted:
+    for field, t, u, v in wanted:
         gain = response(sea, field, waves) * np.sqrt(variance)
         in_time = np.exp(-1j * np.outer(t, waves.omega)) * gain
+        in_time = (in_time[:, None] * np.exp(1j * np.outer(v, waves.ky))).reshape(-1, gain.size)
         rows.append((in_time[:, None] * np.exp(1j * np.outer(u, waves.kx))).reshape(-1, gain.size))
     return np.concatenate(rows).view(float)
 
@@ -107,11 +120,12 @@ def _factor(gram: Array) -> Array:
 
 def _regress(sea: Sea, given: Sequence[Field], wanted: Sequence[Wanted]) -> Array:
     """A row of regression for each of `given`, and then rows that factor the residual."""
-    duration, distance = (np.ptp(np.concatenate([[0], *(w[n] for w in wanted)])) for n in (1, 2))
-    waves, variance = quadrature(sea, duration, distance, _HARMONICS)
-    size, origin = sum(t.size * u.size for _, t, u in wanted), np.zeros(1)
+    grids = zip(*((one.t, one.u, one.v) for one in wanted), strict=True)
+    duration, *extents = (np.ptp(np.concatenate([[0], *axis])) for axis in grids)
+    waves, variance = quadrature(sea, duration, math.hypot(*extents), _HARMONICS)
+    size, origin = sum(one.size for one in wanted), np.zeros(1)
     _limits.within("the size of the model", min(size, 2 * variance.size), _RANK_LIMIT, _REMEDY)
-    known = _loadings(sea, [(field, origin, origin) for field in given], waves, variance)
+    known = _loadings(sea, [Wanted(field, origin, origin) for field in given], waves, variance)
     scale = np.linalg.norm(known, axis=1, keepdims=True)
     inverse = np.linalg.pinv(known / scale, rcond=1e-10) / scale.T
     if size > 2 * variance.size:  # fewer harmonics than points, so decompose between those
@@ -137,15 +151,21 @@ def condition(sea: Sea, given: Sequence[Field], wanted: Sequence[Wanted]) -> Con
     The sea has a shortest wave, so the work is done on a coarse skeleton of each grid.
     """
     omega, k = shortest_wave(sea)
-    for _, t, u in wanted:
-        _limits.within("the size of t or u", max(t.size, u.size), _AXIS_LIMIT, _REMEDY)
-        _limits.within("t x u", t.size * u.size, _GRID_LIMIT, _REMEDY)
-    skeletons = [(field, _skeleton(t, omega), _skeleton(u, k)) for field, t, u in wanted]
-    coarse, fine = _regress(sea, given, [(field, t[0], u[0]) for field, t, u in skeletons]), []
-    for _, (t, to_times), (u, to_labels) in skeletons:
-        part, coarse = np.split(coarse, [t.size * u.size], axis=1)
-        values = to_times.T @ (part.reshape(-1, u.size) @ to_labels).reshape(len(part), t.size, -1)
-        fine.append(values.reshape(len(part), -1))
+    for one in wanted:
+        longest = max(one.t.size, one.u.size, one.v.size)
+        _limits.within("the size of t or u", longest, _AXIS_LIMIT, _REMEDY)
+        _limits.within("t x u", one.size, _GRID_LIMIT, _REMEDY)
+    skeletons = [(_skeleton(w.t, omega), _skeleton(w.u, k), _skeleton(w.v, k)) for w in wanted]
+    few = [
+        Wanted(w.field, t[0], u[0], v[0]) for w, (t, u, v) in zip(wanted, skeletons, strict=True)
+    ]
+    coarse, fine = _regress(sea, given, few), []
+    for (t, to_times), (u, to_labels), (v, to_rows) in skeletons:
+        part, coarse = np.split(coarse, [t.size * v.size * u.size], axis=1)
+        values = to_rows.T @ (part.reshape(-1, u.size) @ to_labels).reshape(
+            len(part) * t.size, v.size, -1
+        )
+        fine.append((to_times.T @ values.reshape(len(part), t.size, -1)).reshape(len(part), -1))
     regression, factor = np.split(np.hstack(fine), [len(given)])
     eigenvalues, turn = np.linalg.eigh(factor @ factor.T)
     modes = turn.T[::-1] @ factor

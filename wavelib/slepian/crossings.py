@@ -7,17 +7,20 @@ from numpy.typing import ArrayLike
 
 from wavelib import _checks
 from wavelib._branches import highest_branch, report_folds
+from wavelib._sheet import invert_sheet
 from wavelib._types import Array, Seed
 from wavelib.sea import Sea, W, X, Y, standard_deviation
 from wavelib.sea.state import is_planar
-from wavelib.slepian.conditioning import Conditioned, check_slope_along_x, condition
+from wavelib.slepian.conditioning import Conditioned, Wanted, check_slope_along_x, condition
+from wavelib.slepian.harmonics import OnPlane
 
 
 @dataclass(frozen=True, eq=False)
 class CrossingWaves:
     """Particles `u` at times `t` after an upcrossing at the origin, with that crossing's `slope`.
 
-    Heights `w` and positions `x`, `y` are shaped (wave, t, u); `y` is None in a planar sea.
+    Heights `w` and positions `x`, `y` are shaped (wave, t, u); `y` is None in a planar sea. On a
+    plane of labels, which has a `v`, they are shaped (wave, t, v, u).
     """
 
     t: Array
@@ -26,16 +29,34 @@ class CrossingWaves:
     w: Array
     x: Array
     y: Array | None
+    v: Array | None = None
 
-    def elevation(self, x: float = 0.0) -> Array:
-        """The time waves at the fixed point `x`, shaped (wave, t) (Lindgren 2006, (31))."""
+    def _over_plane(self, v: Array, point: Array) -> Array:
+        for name, labels in (("u", self.u), ("v", v)):
+            _checks.even_step(name, _checks.grid(name, labels, least=4), "for time waves")
+        sheets = np.stack([self.x, np.asarray(self.y), self.w], axis=2).reshape(
+            -1, 3, v.size, self.u.size
+        )
+        heights, folded = map(
+            np.ravel, zip(*(invert_sheet(s, *point) for s in sheets), strict=True)
+        )
+        if np.isinf(heights).any():
+            raise ValueError(
+                f"u and v must be wider for a particle to be at {point.ravel()} at all times"
+            )
+        report_folds(folded)
+        return heights.reshape(self.w.shape[:2])
+
+    def elevation(self, x: float = 0.0, y: float = 0.0) -> Array:
+        """The time waves at the fixed point (`x`, `y`), shaped (wave, t) (Lindgren 2006, (31))."""
+        point = np.array([[_checks.finite_number("x", x)], [_checks.finite_number("y", y)]])
+        if self.v is not None:
+            return self._over_plane(self.v, point)
         if self.y is not None:
-            raise ValueError("time waves need a long-crested sea with direction 0 or pi")
+            raise ValueError("time waves need a model with v, or a long-crested sea along x")
         _checks.grid("u", self.u, least=4)
         places, w = (values.reshape(-1, self.u.size) for values in (self.x, self.w))
-        heights, branches = highest_branch(
-            self.u, places, w, np.array([_checks.finite_number("x", x)])
-        )
+        heights, branches = highest_branch(self.u, places, w, point[0])
         if not branches.all():
             raise ValueError(
                 f"u must be wider than {self.u[0]:g} to {self.u[-1]:g} m for a particle to be at "
@@ -53,17 +74,26 @@ class CrossingModel:
     u: Array
     level: float
     _slope_scale: float = field(repr=False)
-    _law: Conditioned = field(repr=False)
+    _law: Conditioned | OnPlane = field(repr=False)
+    v: Array | None = None
+
+    @property
+    def _decomposed(self) -> Conditioned:
+        if isinstance(self._law, OnPlane):
+            raise ValueError("a model with v has eigenfunctions only if it is cut to some of them")
+        return self._law
 
     @property
     def eigenvalues(self) -> Array:
         """Variances of all the residual's principal components, summed over the grid, in m^2."""
-        return self._law.eigenvalues
+        return self._decomposed.eigenvalues
 
     @property
     def eigenfunctions(self) -> int:
         """How many of those components the model keeps."""
-        return len(self._law.modes)
+        if isinstance(self._law, OnPlane) and not self._law.with_residual:
+            return 0
+        return len(self._decomposed.modes)
 
     def sample(self, waves: int, *, seed: Seed, slope: ArrayLike | None = None) -> CrossingWaves:
         """Draw `waves` waves. The slope of W at the crossing is Rayleigh unless it is given."""
@@ -74,10 +104,13 @@ class CrossingModel:
         if slope.shape not in ((), (waves,)):
             raise ValueError(f"slope must be one number or {waves}, got shape {slope.shape}")
         given = np.column_stack([np.full(waves, self.level), np.broadcast_to(slope, waves)])
-        fields = self._law.draw(given, rng).reshape(waves, -1, self.t.size, self.u.size)
+        rows = () if self.v is None else (self.v.size,)
+        fields = self._law.draw(given, rng).reshape(waves, -1, self.t.size, *rows, self.u.size)
         fields[:, 1] += self.u
+        if self.v is not None:
+            fields[:, 2] += self.v[:, None]
         y = fields[:, 2] if fields.shape[1] > 2 else None
-        return CrossingWaves(self.t, self.u, given[:, 1], fields[:, 0], fields[:, 1], y)
+        return CrossingWaves(self.t, self.u, given[:, 1], fields[:, 0], fields[:, 1], y, self.v)
 
 
 def crossing_model(
@@ -89,15 +122,16 @@ def crossing_model(
     level: float = 0.0,
     eigenfunctions: int | None = None,
     variance_share: float | None = None,
+    v: ArrayLike | None = None,
 ) -> CrossingModel:
     """The sea on the grid (`t`, `u`), given an upcrossing of `level` by W at the origin.
 
     `along` is "x" for an upcrossing in space, or "t" for one in time by the particle u = 0. That
     is not what a fixed gauge sees; `gauge_model` is. A directional sea is conditioned along the
-    line v = 0 (Lindgren 2006, Section 3).
+    line v = 0 (Lindgren 2006, Section 3); give `v` to have it on the whole plane of labels (18).
 
     The residual is complete unless it is cut to a number of `eigenfunctions` (0 for the model of
-    order 0) or to a `variance_share`.
+    order 0) or to a `variance_share`. On a plane, only small grids can be cut to some.
     """
     _checks.choice("along", along, ("x", "t"))
     t, u = _checks.grid("t", t).copy(), _checks.grid("u", u).copy()
@@ -107,10 +141,15 @@ def crossing_model(
     if along == "x":
         check_slope_along_x(sea)
     slope = W.du if along == "x" else W.dt
-    fields = [W, X] if is_planar(sea) else [W, X, Y]
-    law = condition(sea, [W, slope], [(field, t, u) for field in fields])
-    if variance_share is not None:
-        law = law.truncated(law.rank_for(variance_share))
-    if eigenfunctions is not None:
-        law = law.truncated(_checks.count("eigenfunctions", eigenfunctions, least=0))
-    return CrossingModel(t, u, level, standard_deviation(sea, slope), law)
+    count = None if eigenfunctions is None else _checks.count("eigenfunctions", eigenfunctions, 0)
+    rows = None if v is None else _checks.grid("v", v).copy()
+    fields = [W, X] if is_planar(sea) and rows is None else [W, X, Y]
+    law: Conditioned | OnPlane
+    if rows is not None and variance_share is None and not count:
+        law = OnPlane.given(sea, [W, slope], fields, (t, rows, u), with_residual=count is None)
+    else:
+        grids = (t, u) if rows is None else (t, u, rows)
+        law = condition(sea, [W, slope], [Wanted(field, *grids) for field in fields])
+        count = count if variance_share is None else law.rank_for(variance_share)
+        law = law if count is None else law.truncated(count)
+    return CrossingModel(t, u, level, standard_deviation(sea, slope), law, rows)

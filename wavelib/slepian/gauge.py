@@ -1,28 +1,33 @@
 """The exact Slepian model for upcrossings seen at a fixed gauge (Aberg 2007).
 
 Give the label 0 to the particle that is at the gauge when the surface crosses the level there.
-The gauge then stands wherever that particle is, and Rice's formula weights the crossing by
-W_t X_u - W_u X_t, with X the position.
+The gauge then stands wherever that particle is, and Rice's formula weights the crossing by the
+determinant of the derivatives of (W, X, Y) by (t, u, v), with X and Y the position. For long
+crests that is W_t X_u - W_u X_t.
 """
 
+import functools
 import math
 from dataclasses import dataclass, field
 
 import numpy as np
 from numpy.typing import ArrayLike
+from scipy import special
 
 from wavelib import _checks, _limits
 from wavelib._branches import highest_branch, report_folds
 from wavelib._numerics import blocks
 from wavelib._types import Array, Progress, Seed
-from wavelib.sea import Sea, W, X, standard_deviation
+from wavelib.sea import Sea, W, X, Y, standard_deviation
 from wavelib.sea.covariances import covariance_matrix
 from wavelib.sea.state import is_planar, resolving_steps
-from wavelib.slepian.conditioning import Conditioned, condition, window
+from wavelib.slepian.conditioning import Wanted, condition, window
+from wavelib.slepian.harmonics import ConditionedHarmonics
 
-_GIVEN = [W, W.dt, W.du, X.dt, X.du]
-_WEIGHT = np.array([[0, 0, 0, 1], [0, 0, -1, 0], [0, -1, 0, 0], [1, 0, 0, 0]]) / 2
+_DERIVATIVES = [getattr(field, by) for field in (W, X, Y) for by in ("dt", "du", "dv")]
+_AT_REST = np.diag([0.0, 1, 1])
 _REACH = 11  # deviations of X: 7.8 of the difference between two times
+_FLATTEST = 0.25  # the least stretch of the surface that a step of Newton's method trusts
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,30 +40,85 @@ class GaugeWaves:
 
 
 def _weighted_derivatives(mean: Array, root: Array, count: int, rng: np.random.Generator) -> Array:
-    """Exact draws of (W_t, W_u, X_t, X_u) = mean + root z at upcrossings of upright branches.
+    """Exact draws of the 3 x 3 derivatives, mean + root z, at upcrossings of upright branches.
 
-    The weight is a quadratic in the standard normal z, so it lies under a quadratic in |z|, and
-    the normal law times that is a mixture of chi laws in |z|: the envelope for rejection.
+    A determinant is at most the product of its columns' lengths, and so lies under a cubic in |z|.
+    The normal law times that is a mixture of chi laws in |z|: the envelope for rejection.
     """
-    bounds = np.array(
-        [
-            abs(mean @ _WEIGHT @ mean),
-            np.linalg.norm(2 * root.T @ _WEIGHT @ mean),
-            np.linalg.norm(root.T @ _WEIGHT @ root, ord=2),
-        ]
+    size = root.shape[-1]
+    columns = (
+        np.array([np.linalg.norm(mean[:, n]), np.linalg.norm(root[:, n], ord=2)]) for n in range(3)
     )
-    shares = bounds * [1, 3 / 4 * math.sqrt(2 * math.pi), 4]  # times the moments of |z|
-    kept = np.empty((0, 4))
-    for _ in range(1000):
-        radius = np.sqrt(rng.chisquare(4 + rng.choice(3, 8 * count + 64, p=shares / shares.sum())))
-        z = rng.standard_normal((radius.size, 4))
-        values = mean + (z * (radius / np.linalg.norm(z, axis=1))[:, None]) @ root.T
-        weight = np.einsum("ni,ni->n", values @ _WEIGHT, values)
-        accepted = rng.random(radius.size) * np.polyval(bounds[::-1], radius) < weight
-        kept = np.vstack([kept, values[accepted & (values[:, 3] > 0)]])
-        if len(kept) >= count:
-            return kept[:count]
+    bounds, powers = functools.reduce(np.convolve, columns), np.arange(4)
+    shares = bounds * 2 ** (powers / 2) * special.gamma((size + powers) / 2)  # the moments of |z|
+    kept, found = [], 0
+    for _ in range(1000 + count // 100):
+        trials = min(20 * count + 64, 200_000)
+        radius = np.sqrt(rng.chisquare(size + rng.choice(4, trials, p=shares / shares.sum())))
+        z = rng.standard_normal((trials, size))
+        values = mean + np.tensordot(
+            z * (radius / np.linalg.norm(z, axis=1))[:, None], root, (1, 2)
+        )
+        accepted = rng.random(trials) * np.polyval(bounds[::-1], radius) < np.linalg.det(values)
+        kept.append(values[accepted & (np.linalg.det(values[:, 1:, 1:]) > 0)])
+        if (found := found + len(kept[-1])) >= count:
+            return np.concatenate(kept)[:count]
     raise ValueError("level is so high that the surface is nearly always overturned there")
+
+
+class _AlongX:
+    """Long crests: a row of particles is drawn, and every branch over the gauge is found."""
+
+    def __init__(self, sea: Sea, t: Array, reach: float) -> None:
+        step, origin = resolving_steps(sea, 0.9)[1], np.zeros(1)
+        self.u = window(reach + 3 * step, step)
+        wanted = [Wanted(W, t, self.u), Wanted(X, t, self.u), Wanted(X, origin, origin)]
+        self.law = condition(sea, [W, W.dt, W.du, X.dt, X.du], wanted)
+        self.block = 2e6 / self.law.modes.shape[1]
+
+    def records(self, given: Array, rng: np.random.Generator) -> tuple[Array, Array]:
+        values = self.law.draw(given[:, [0, 1, 2, 4, 5]], rng)
+        w, x = np.split(values[:, :-1], 2, axis=1)
+        x = (x - values[:, -1:]).reshape(-1, self.u.size) + self.u
+        heights, branches = highest_branch(self.u, x, w.reshape(x.shape), np.zeros(1))
+        if not branches.all():
+            raise ArithmeticError(f"a particle moved more than {_REACH} standard deviations")
+        return heights, branches > 1
+
+
+class _OverPlane:
+    """Any sea: Newton's method follows the label of the particle that is at the gauge."""
+
+    block = 1.0
+
+    def __init__(self, sea: Sea, t: Array, reach: float) -> None:
+        self.t, self.tolerance = t, 1e-4 * reach / _REACH
+        self.law = ConditionedHarmonics(sea, [W, *_DERIVATIVES], np.ptp(np.append(t, 0)), reach / 2)
+        self.gains = self.law.gains([W, X, Y, X.du, X.dv, Y.du, Y.dv, W.du, W.dv])
+        waves = self.law.waves
+        self.rates = np.array([waves.kx, waves.ky], dtype=np.float32)
+        self.clock = (np.outer(-t, waves.omega) % (2 * math.pi)).astype(np.float32)
+
+    def records(self, given: Array, rng: np.random.Generator) -> tuple[Array, Array]:
+        terms = (self.gains * self.law.amplitudes(given[0], rng)).T
+        gauge = terms[:, 1:3].real.sum(axis=0)
+        real, imaginary = terms.real.astype(np.float32), terms.imag.astype(np.float32)
+        labels, heights = np.zeros((self.t.size, 2)), np.empty(self.t.size)
+        folded, left = np.zeros(self.t.size, dtype=bool), np.arange(self.t.size)
+        for attempt in range(200):
+            phase = labels[left].astype(np.float32) @ self.rates + self.clock[left]
+            values = (np.cos(phase) @ real - np.sin(phase) @ imaginary).astype(float)
+            stretches, axes = np.linalg.eigh(values[:, 3:7].reshape(-1, 2, 2) + np.eye(2))
+            folded[left] |= stretches[:, 0] <= 0
+            miss = np.einsum("nij,ni->nj", axes, labels[left] + values[:, 1:3] - gauge)
+            least = _FLATTEST if attempt < 8 else 1.5  # short steps, if it swings to and fro
+            step = -np.einsum("nij,nj->ni", axes, miss / np.maximum(stretches, least))
+            labels[left] += step
+            heights[left] = values[:, 0] + (values[:, 7:] * step).sum(axis=1)
+            if not (left := left[np.abs(miss).max(axis=1) > self.tolerance]).size:
+                break
+        folded[left] = True  # only at the very edge of a fold is it that slow
+        return heights, folded
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,54 +127,50 @@ class GaugeModel:
 
     t: Array
     level: float
-    _u: Array = field(repr=False)
     _mean: Array = field(repr=False)
     _root: Array = field(repr=False)
-    _law: Conditioned = field(repr=False)
+    _surface: _AlongX | _OverPlane = field(repr=False)
 
     def sample(self, waves: int, *, seed: Seed, progress: Progress | None = None) -> GaugeWaves:
-        """Draw `waves` waves. Over a fold the highest branch counts, with a `FoldWarning`."""
+        """Draw `waves` waves. A fold over the gauge gives a `FoldWarning`."""
         waves, rng = _checks.count("waves", waves), _checks.generator(seed)
         _limits.within(
             "waves x t", waves * max(self.t.size, 64), _limits.GRID_POINTS, "use batches"
         )
         derivatives = _weighted_derivatives(self._mean, self._root, waves, rng)
-        given = np.column_stack([np.full(waves, self.level), derivatives - [0, 0, 0, 1]])
+        given = np.column_stack(
+            [np.full(waves, self.level), (derivatives - _AT_REST).reshape(-1, 9)]
+        )
         heights = np.empty((waves, self.t.size))
         is_folded = np.empty(heights.shape, dtype=bool)
-        for part in blocks(waves, 2e6 / self._law.modes.shape[1]):
-            values = self._law.draw(given[part], rng)
-            w, x = np.split(values[:, :-1], 2, axis=1)
-            x = (x - values[:, -1:]).reshape(-1, self._u.size) + self._u
-            found, branches = highest_branch(self._u, x, w.reshape(x.shape), np.zeros(1))
-            if not branches.all():
-                raise ArithmeticError(f"a particle moved more than {_REACH} standard deviations")
-            heights[part] = found.reshape(-1, self.t.size)
-            is_folded[part] = branches.reshape(-1, self.t.size) > 1
+        for part in blocks(waves, self._surface.block):
+            found = self._surface.records(given[part], rng)
+            heights[part], is_folded[part] = (values.reshape(-1, self.t.size) for values in found)
             if progress:
                 progress(part.stop, waves)
-        report_folds(is_folded)
-        rise, slope, speed, stretch = derivatives.T
-        return GaugeWaves(self.t, rise - slope * speed / stretch, heights)
+        report_folds(
+            is_folded, "the highest branch" if isinstance(self._surface, _AlongX) else "one branch"
+        )
+        slope = np.linalg.det(derivatives) / np.linalg.det(derivatives[:, 1:, 1:])
+        return GaugeWaves(self.t, slope, heights)
 
 
 def gauge_model(sea: Sea, *, t: ArrayLike, level: float = 0.0) -> GaugeModel:
     """The record of a fixed gauge at times `t`, given that it crosses `level` upwards at t = 0.
 
-    The sea must be long-crested, along x. Crossings by overturned branches do not count.
+    Crossings by overturned branches do not count. Over a fold, long crests along x give the
+    highest branch. Any other sea gives one upright branch, and tells only of the folds that it
+    meets on the way there.
     """
-    if not is_planar(sea):
-        raise ValueError(
-            "a gauge model needs a long-crested sea with direction 0 or pi, "
-            f"got spreading={sea.spreading!r} and direction={sea.direction:g}"
-        )
     t, level = _checks.grid("t", t).copy(), _checks.finite_number("level", level)
-    matrix = covariance_matrix(sea, _GIVEN)
+    matrix = covariance_matrix(sea, [W, *_DERIVATIVES])
     gain = matrix[0, 1:] / matrix[0, 0]
     variances, axes = np.linalg.eigh(matrix[1:, 1:] - np.outer(gain, matrix[0, 1:]))
-    root = axes * np.sqrt(np.maximum(variances, 0)) @ axes.T
-    reach = standard_deviation(sea, X) * (_REACH + abs(level) / math.sqrt(matrix[0, 0]))
-    step = resolving_steps(sea, 0.9)[1]
-    u, origin = window(reach + 3 * step, step), np.zeros(1)
-    law = condition(sea, _GIVEN, [(W, t, u), (X, t, u), (X, origin, origin)])
-    return GaugeModel(t, level, u, level * gain + [0, 0, 0, 1], root, law)
+    kept = variances > 1e-13 * variances.max()
+    root = axes[:, kept] * np.sqrt(variances[kept]) * np.sign(np.linspace(1, 2, 9) @ axes[:, kept])
+    wander = math.hypot(standard_deviation(sea, X), standard_deviation(sea, Y))
+    reach = wander * (_REACH + abs(level) / math.sqrt(matrix[0, 0]))
+    surface = _AlongX(sea, t, reach) if is_planar(sea) else _OverPlane(sea, t, reach)
+    return GaugeModel(
+        t, level, level * gain.reshape(3, 3) + _AT_REST, root.reshape(3, 3, -1), surface
+    )

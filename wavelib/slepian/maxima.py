@@ -15,7 +15,7 @@ from wavelib._types import Array, Seed
 from wavelib.sea import Sea, W, X, covariance, standard_deviation
 from wavelib.sea.spectrum import frequency_quantile
 from wavelib.sea.state import resolving_steps, wavenumber_in
-from wavelib.slepian.conditioning import Conditioned, condition, window
+from wavelib.slepian.conditioning import Conditioned, Wanted, condition, window
 from wavelib.slepian.crest_densities import MaximumLaw, moments_at_maximum
 
 _PHASE_STEP = 0.5  # radians of the shortest wave between points
@@ -113,7 +113,7 @@ def maximum_model(
     if t is None:
         t = window(1.25 * 2 * math.pi / slow, time_step)
     u, t, origin = _checks.grid("u", u).copy(), _checks.grid("t", t).copy(), np.zeros(1)
-    wanted = [(W, origin, u), (X, origin, u), (W, t, origin), (X, t, origin)]
+    wanted = [Wanted(f, *grid) for grid in ((origin, u), (t, origin)) for f in (W, X)]
     return MaximumModel(u, t, maxima, condition(sea, [W, W.du, W.du.du], wanted))
 
 

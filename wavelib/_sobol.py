@@ -10,7 +10,7 @@ from wavelib._types import Array
 _BITS = 30
 
 
-@functools.cache
+@functools.lru_cache(maxsize=16)
 def normal_points(dimensions: int, points: int) -> Array:
     """Sobol points with a fixed digital shift, as standard normals; `points` is a power of two."""
     from scipy.stats import qmc  # slow to import, so only those who need the points wait for it
