@@ -1,6 +1,7 @@
 """Distributions of heights and elevations, their fits, and how well they fit."""
 
 from wavelib.fitting.distribution import Distribution
+from wavelib.fitting.edgeworth import Edgeworth, fit_edgeworth
 from wavelib.fitting.elementary import Gaussian, Rayleigh, fit_gaussian, fit_rayleigh
 from wavelib.fitting.goodness import compare_fits, qq_table, rayleigh_test
 from wavelib.fitting.gram_charlier import GramCharlier, greatest_skewness, positivity_envelope
@@ -10,12 +11,14 @@ from wavelib.fitting.tayfun import Tayfun, fit_tayfun
 
 __all__ = [
     "Distribution",
+    "Edgeworth",
     "Gaussian",
     "GramCharlier",
     "Rayleigh",
     "SinhArcsinh",
     "Tayfun",
     "compare_fits",
+    "fit_edgeworth",
     "fit_gaussian",
     "fit_gram_charlier",
     "fit_rayleigh",

@@ -165,7 +165,7 @@ def _inside(point: Array) -> Array:
 
 
 def _grid(x: Array, weights: Array) -> tuple[Array, bool]:
-    skewness, kurtosis = np.meshgrid(np.linspace(0, 1.051, _GRID), np.linspace(0, 4, _GRID))
+    skewness, kurtosis = np.meshgrid(np.linspace(0, 1.5, _GRID), np.linspace(0, 4, _GRID))
     margin = greatest_skewness(kurtosis[:, :1]) - skewness
     side = 1.0 if weights @ x**3 >= 0 else -1.0
     shapes = np.column_stack([side * skewness[margin >= 0], kurtosis[margin >= 0]])
@@ -186,7 +186,9 @@ def fit_gram_charlier(
         weights: relative weights of the samples, such as durations.
         method: "continuous", or "grid" for the 30 x 30 x 30 search of Cervantes (2021),
             Algorithm 3, mended so that it visits only densities: points inside the positivity
-            region, and scales from 0.5 to 1.5 standard deviations.
+            region, and scales from 0.5 to 1.5 standard deviations. Its steps, 1.5 / 29 in
+            skewness and 4 / 29 in kurtosis, are those of which all the thesis's printed fits are
+            multiples; its text gives 1.051 / 29 for the first.
     """
     _checks.choice("method", method, ("continuous", "grid"))
     x, shares, mean, deviation = _samples.standardised(samples, weights)
