@@ -9,14 +9,34 @@ from wavelib import _checks
 from wavelib._types import Array
 from wavelib.sea import wavenumber
 from wavelib.sea.dispersion import GRAVITY
+from wavelib.shoaling import cnoidal
 
 
-def breaking_height(period: ArrayLike, depth: ArrayLike, *, gravity: float = GRAVITY) -> Array:
+def cnoidal_units(period: Array, depth: Array, gravity: float) -> tuple[Array, Array]:
+    """The unit of length of `cnoidal`, and the depth in it, which must be shallow."""
+    unit = _checks.positive_number("gravity", gravity) * (period / (2 * math.pi)) ** 2
+    allowed = "under a tenth of the deep-water wavelength for a cnoidal wave"
+    return unit, _checks.require("depth", depth, depth / unit < cnoidal.SHALLOW, allowed) / unit
+
+
+def breaking_height(
+    period: ArrayLike, depth: ArrayLike, *, gravity: float = GRAVITY, criterion: str = "miche"
+) -> Array:
     """Breaking height in metres, for `period` in seconds and `depth` in metres.
 
-    The lower of Miche's (1944) limit, 0.142 L tanh(k h) with the linear wavelength L, and
-    McCowan's (1894), 0.78 h. Both are for a flat bed; on a slope waves break somewhat higher.
+    Both criteria are for a flat bed; on a slope waves break somewhat higher.
+
+    Args:
+        criterion: "miche", the lower of Miche's (1944) limit, 0.142 L tanh(k h) with the linear
+            wavelength L, and McCowan's (1894), 0.78 h; `shoal` uses it. Or "convective", which
+            Cervantes (2021), Section 5.3, proposes: the cnoidal wave whose crest particle is as
+            fast as the wave. That needs a depth under a tenth of the deep-water wavelength.
     """
-    depth = _checks.depth("depth", depth)
-    k = wavenumber(2 * math.pi / _checks.positive("period", period), depth, gravity=gravity)
+    _checks.choice("criterion", criterion, ("miche", "convective"))
+    period, depth = _checks.positive("period", period), _checks.depth("depth", depth)
+    if criterion == "convective":
+        period, depth = np.broadcast_arrays(period, depth)
+        unit, shallowness = cnoidal_units(period, depth, gravity)
+        return (unit * cnoidal.convective_limit(shallowness.ravel()).reshape(unit.shape))[()]
+    k = wavenumber(2 * math.pi / period, depth, gravity=gravity)
     return np.minimum(0.142 * 2 * math.pi / k * np.tanh(k * depth), 0.78 * depth)

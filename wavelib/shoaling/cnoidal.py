@@ -13,6 +13,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy import special
 
+from wavelib._numerics import bisect
 from wavelib._types import Array
 from wavelib.shoaling.linear import Wave
 
@@ -134,3 +135,36 @@ def profile(height: Array, depth: Array, phase: Array) -> Array:
         near, far = near * period, far * period
     shapes[~low] = 4 * rate**2 * humps - rate / quarter
     return (height / y.m)[:, None] * shapes
+
+
+def _flow(stretch: Array, depth: Array, elevation: Array, above_bed: Array) -> tuple[Array, Array]:
+    """Horizontal velocity, and vertical velocity ahead of the crest, over sqrt(g depth).
+
+    `elevation` and `above_bed` are in depths. These are (2.55) and (2.56), but with -1/4 for the
+    printed +1/4, as mass conservation and (2.54) require.
+    """
+    y = _shape(stretch)
+    scale = _wave(stretch, depth).height / (depth * y.m)
+    square = np.clip(elevation / scale + y.mean, 1 - y.m, 1)  # dn^2; the clip is for rounding
+    bend = 0.75 * scale**2 * (-6 * square**2 + 4 * (2 - y.m) * square - 2 * (1 - y.m))
+    fall = np.sqrt(3 * scale**3 * square * (1 - square) * (square - (1 - y.m)))
+    return elevation - elevation**2 / 4 + (1 / 3 - above_bed**2 / 2) * bend, above_bed * fall
+
+
+def velocity(height: Array, depth: Array, elevation: Array, z: Array) -> tuple[Array, Array]:
+    """At the level `z`, where the surface is at `elevation` ahead of the crest."""
+    stretch = _stretch(lambda wave: wave.height, height, height, depth)
+    horizontal, vertical = _flow(stretch, depth, elevation / depth, 1 + z / depth)
+    return horizontal * np.sqrt(depth), vertical * np.sqrt(depth)
+
+
+def convective_limit(depth: Array) -> Array:
+    """The height at which the crest's particle is as fast as the wave (Brun and Kalisch 2018)."""
+
+    def ratio(stretch: Array) -> Array:
+        wave = _wave(stretch, depth)
+        crest, speed = wave.crest / depth, wave.wavelength / (2 * math.pi * np.sqrt(depth))
+        return _flow(stretch, depth, crest, 1 + crest)[0] / speed
+
+    low, high = (_stretch(lambda w: w.height, n * depth, n * depth, depth) for n in (0.1, 0.8))
+    return _wave(bisect(ratio, np.ones(depth.shape), low, high), depth).height

@@ -1,0 +1,56 @@
+"""The velocity under a cnoidal wave."""
+
+import math
+import warnings
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from wavelib import RangeWarning, _checks
+from wavelib._types import Array
+from wavelib.sea.dispersion import GRAVITY
+from wavelib.shoaling import cnoidal
+from wavelib.shoaling.breaking import cnoidal_units
+
+
+def cnoidal_velocity(
+    height: float,
+    period: float,
+    depth: float,
+    *,
+    phase: ArrayLike = 0.0,
+    z: ArrayLike | None = None,
+    gravity: float = GRAVITY,
+) -> tuple[Array, Array]:
+    """Horizontal and vertical velocity in m/s under a cnoidal wave that travels towards +x.
+
+    Cervantes (2021), (2.55) and (2.56). The depth must be under a tenth of the deep-water
+    wavelength. It is a theory of low, long waves, and overstates the crest's velocity near
+    breaking. Past the convective `breaking_height` it warns.
+
+    Args:
+        phase: wavelengths ahead of the crest; at a fixed point, periods before it.
+        z: metres above the mean level, from `-depth` to the surface; None is the surface.
+            It broadcasts with `phase`.
+    """
+    height, period = (
+        _checks.positive_number("height", height),
+        _checks.positive_number("period", period),
+    )
+    depth = _checks.positive_number("depth", depth)
+    unit, shallowness = cnoidal_units(np.array([period]), np.array([depth]), gravity)
+    if height < 1e-8 * depth:
+        raise ValueError(f"height must be at least 1e-8 of the depth, got {height:g}")
+    phase = (_checks.finite("phase", phase) + 0.5) % 1 - 0.5
+    surface = cnoidal.profile(height / unit, shallowness, phase.ravel()).reshape(phase.shape)
+    levels = surface if z is None else _checks.finite("z", z) / unit[0]
+    phase, surface, levels = np.broadcast_arrays(phase, surface, levels)
+    slack = 1e-9 * shallowness[0]
+    wet = (levels >= -shallowness[0] - slack) & (levels <= surface + slack)
+    _checks.require("z", levels * unit[0], wet, "from the bed up to the surface")
+    if height > (limit := float(cnoidal.convective_limit(shallowness)[0] * unit[0])) * (1 + 1e-9):
+        message = f"this wave breaks: above a height of {limit:.3g} m its crest outruns it"
+        warnings.warn(message, RangeWarning, stacklevel=2)
+    flow = cnoidal.velocity(height / unit, shallowness, surface.ravel(), levels.ravel())
+    horizontal, vertical = (v.reshape(phase.shape) * unit[0] * 2 * math.pi / period for v in flow)
+    return horizontal[()], (vertical * np.sign(phase))[()]
