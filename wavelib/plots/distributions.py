@@ -7,13 +7,14 @@ import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 
-from wavelib.plots.style import BLUE, GREEN, GREY, RED, Tables
+from wavelib.plots.style import BLUE, GREEN, GREY, ORANGE, RED, Tables
 
 FITS: dict[str, dict[str, Any]] = {
     "gaussian": {"label": "Gaussian", "color": "black", "linestyle": "-"},
     "gram_charlier": {"label": "Gram-Charlier", "color": RED, "linestyle": "--"},
     "tayfun": {"label": "Tayfun", "color": GREEN, "linestyle": "-."},
     "sinh_arcsinh": {"label": "sinh-arcsinh", "color": BLUE, "linestyle": ":"},
+    "edgeworth": {"label": "Edgeworth", "color": ORANGE, "linestyle": "--"},
     "rayleigh": {"label": "Rayleigh", "color": RED, "linestyle": "-"},
 }
 

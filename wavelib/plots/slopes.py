@@ -13,10 +13,19 @@ def sampled(case: Tables, table: str, sampling: str) -> pd.DataFrame:
     return case[table][case[table]["sampling"] == sampling]
 
 
-def absolute_cdf(ax: Axes, case: Tables, crossing: str, *, dots: bool = True, **line: Any) -> None:
-    """The exact CDF of the slope's size, with simulated quantiles if there are any."""
+def absolute_cdf(
+    ax: Axes, case: Tables, crossing: str, *, dots: bool = True, reach: float = 0, **line: Any
+) -> None:
+    """The exact CDF of the slope's size, with simulated quantiles if there are any.
+
+    It is drawn at least up to `reach`.
+    """
     curve = sampled(case, "curves", crossing)
-    ax.plot(curve["slope"].abs(), curve["cdf"] if crossing == "up" else 1 - curve["cdf"], **line)
+    size, below = curve["slope"].abs(), curve["cdf"] if crossing == "up" else 1 - curve["cdf"]
+    size, below = (np.sort(values) for values in (size, below))
+    if reach > size[-1]:  # the table ends at 0.9995, which the eye cannot tell from 1
+        size, below = np.append(size, reach), np.append(below, 1)
+    ax.plot(size, below, **line)
     if dots and "features" in case and len(slopes := sampled(case, "features", crossing)):
         shares = np.linspace(0.1, 0.9, 5)
         ax.plot(

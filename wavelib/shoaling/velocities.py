@@ -25,8 +25,8 @@ def cnoidal_velocity(
     """Horizontal and vertical velocity in m/s under a cnoidal wave that travels towards +x.
 
     Cervantes (2021), (2.55) and (2.56). The depth must be under a tenth of the deep-water
-    wavelength. It is a theory of low, long waves, and overstates the crest's velocity near
-    breaking. Past the convective `breaking_height` it warns.
+    wavelength. It is a theory of low, long waves, so near breaking it is only a guide.
+    Past the convective `breaking_height` it warns.
 
     Args:
         phase: wavelengths ahead of the crest; at a fixed point, periods before it.

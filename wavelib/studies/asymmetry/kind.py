@@ -13,7 +13,7 @@ _UNITS = by_unit(
         "1/m": "density",
         "s^2/m^2": "velocity_density",
         "1": """major_waves major_share asymmetry_mean asymmetry_std correlation tilt_correlation
-            crest_share folded_share incomplete_share probability""",
+            axial_tilt_correlation crest_share folded_share incomplete_share probability""",
     }
 )
 KIND = StudyKind(

@@ -6,7 +6,7 @@ from matplotlib.figure import SubFigure
 
 from wavelib.pipeline.cases import Case
 from wavelib.plots import style
-from wavelib.plots.orbits import ASYMMETRY, DIRECTION, cloud
+from wavelib.plots.orbits import ASYMMETRY, DIRECTION, cloud, tilts
 from wavelib.plots.overview import Overview
 from wavelib.plots.seas import spectrum_in_hertz
 from wavelib.sea import wavenumber
@@ -36,7 +36,7 @@ def _detail(figure: SubFigure, case: Case[Asymmetry]) -> None:
     waves = case.tables.first_shard("features").query("major")[:10_000]
     alpha = float(np.clip(30 / np.sqrt(len(waves) + 1), 0.3, 1))
     cloud(left, waves, "velocity_direction", "asymmetry", style.BLUE, alpha)
-    cloud(right, waves, "tilt", "asymmetry", style.BLUE, alpha)
+    tilts(right, waves, style.BLUE, alpha)
     left.set(xlabel=DIRECTION, ylabel=ASYMMETRY, title=f"{len(waves):,} major waves")
     right.set(xlabel="Tilt of the fitted ellipse (rad)", ylabel=ASYMMETRY)
 

@@ -1,5 +1,6 @@
 """The summary of an ensemble of maxima."""
 
+import math
 import warnings
 
 import numpy as np
@@ -19,6 +20,21 @@ ENCLOSED = [0.1, 0.3, 0.5, 0.7, 0.9, 0.95, 0.99, 0.999]
 _LEAST_MAJOR = 3
 
 
+def axial_correlation(tilt: pd.Series, values: pd.Series) -> float:
+    """The multiple correlation of `values` with the cosine and the sine of twice the tilt.
+
+    An axis at -pi/2 is the same as one at pi/2, so Pearson's r would depend on where the circle
+    is cut. This does not, and it has no sign.
+    """
+    table = np.column_stack([values, np.cos(2 * tilt), np.sin(2 * tilt)])
+    table = table[np.isfinite(table).all(axis=1)]
+    if len(table) <= _LEAST_MAJOR:
+        return math.nan
+    table -= table.mean(axis=0)
+    fitted = table[:, 1:] @ np.linalg.lstsq(table[:, 1:], table[:, 0])[0]
+    return float(np.linalg.norm(fitted) / np.linalg.norm(table[:, 0]))
+
+
 def _statistics(waves: pd.DataFrame) -> dict[str, float]:
     major = waves[waves["major"] & waves["asymmetry"].notna()]
     major = major if len(major) >= _LEAST_MAJOR else major[:0]
@@ -30,6 +46,7 @@ def _statistics(waves: pd.DataFrame) -> dict[str, float]:
         "velocity_direction_std": float(major["velocity_direction"].std()),
         "correlation": float(correlations["velocity_direction"]),
         "tilt_correlation": float(correlations["tilt"]),
+        "axial_tilt_correlation": axial_correlation(major["tilt"], major["asymmetry"]),
         "crest_share": float(waves["is_crest"].mean()),
         "folded_share": float(waves["folded"].mean()),
         "incomplete_share": float(1 - (waves["complete"] & waves["orbit_complete"]).mean()),

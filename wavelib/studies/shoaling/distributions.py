@@ -14,6 +14,7 @@ from wavelib.fitting import (
     Distribution,
     GramCharlier,
     compare_fits,
+    fit_edgeworth,
     fit_gaussian,
     fit_gram_charlier,
     fit_rayleigh,
@@ -33,6 +34,7 @@ FITS: dict[str, Callable[..., Distribution]] = {
     "tayfun": fit_tayfun,
     "sinh_arcsinh": fit_sinh_arcsinh,
 }
+_KNOWN = FITS | {"edgeworth": fit_edgeworth}
 UNITS = by_unit(
     {
         "m": "elevation height h13 hm0 sigma sample theoretical",
@@ -119,7 +121,7 @@ def compared(
 ) -> tuple[dict[str, Distribution], pd.DataFrame]:
     """The named fits, and how each does; `best` has the highest likelihood, within 1e-4."""
     values, weights = unpack(elevations)
-    fits = {name: FITS[name](values, weights=weights) for name in names}
+    fits = {name: _KNOWN[name](values, weights=weights) for name in names}
     table = compare_fits(values, fits, weights=weights)
     table["on_boundary"] = [getattr(fit, "on_boundary", False) for fit in fits.values()]
     near_best = table["log_likelihood"] >= table["log_likelihood"].max() - 1e-4
