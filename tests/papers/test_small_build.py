@@ -7,6 +7,7 @@ from building import assert_drawn, build, plan_for
 from support import DATA, needs_data
 
 from wavelib.catalogue import CATALOGUE
+from wavelib.pipeline.outline import DEPARTURES
 from wavelib.pipeline.scorecard import scorecard
 from wavelib.plots.style import house_style
 
@@ -61,7 +62,7 @@ def table(plan, paper, name):
         ("lindgren2006", 7),
         ("lindgren2021", 11),
         ("lindgren2011", 5),
-        ("extensions", 4),
+        ("extensions", 5),
     ],
 )
 def test_every_figure_and_table_can_be_made(plan, paper, count):
@@ -70,6 +71,7 @@ def test_every_figure_and_table_can_be_made(plan, paper, count):
         with house_style():
             figure = product.make()
             assert_drawn(figure)
+        assert (DEPARTURES in product.caption) == (paper != "extensions")
         uses_gauges = name.startswith("fig5-") or (
             paper == "extensions" and name in ("beach", "spectra")
         )

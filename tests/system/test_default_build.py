@@ -6,7 +6,10 @@ from urllib.parse import unquote
 
 import pandas as pd
 import pytest
+from matplotlib.image import imread
 from support import ROOT, run
+
+from wavelib.pipeline.scorecard import BASES, tally
 
 pytestmark = [pytest.mark.system, pytest.mark.xdist_group("default build")]
 RESULTS = ROOT / "results"
@@ -22,23 +25,31 @@ def test_no_verdict_has_changed(claims):
     """If one should, explain it in the claim's note, and update verdicts.csv and the docs."""
     expected = pd.read_csv(ROOT / "tests" / "system" / "verdicts.csv")
     pd.testing.assert_frame_equal(claims[list(expected)], expected)
-    assert claims.query("verdict == 'differs'")["note"].str.contains("tried").all()
+    assert claims.query("verdict != 'agrees'")["note"].notna().all()
 
 
-def test_the_docs_give_this_scorecard(claims):
-    validation, readme = ((ROOT / name).read_text() for name in ("docs/validation.md", "README.md"))
-    verdicts = ["agrees", "erratum", "differs", "not applicable"]
-    counts = pd.crosstab(claims["paper"], claims["verdict"]).reindex(columns=verdicts, fill_value=0)
-    for paper, row in counts.iterrows():
-        assert f"| {paper} | {' | '.join(map(str, row))} |" in validation
-    agrees, errata = counts.sum()[:2]
-    assert f"{len(claims)} claims, {agrees} agree, {errata} are errata" in " ".join(readme.split())
+def test_the_docs_and_the_gallery_give_the_same_counts(claims):
+    gallery = " ".join(re.sub("<[^>]*>", " ", (RESULTS / "index.html").read_text()).split())
+    for basis, counts in tally(claims).iterrows():
+        cells = [BASES[basis], *map(str, counts)]
+        assert " ".join(cells) in gallery
+        for name in ("docs/validation.md", "README.md"):
+            assert f"| {' | '.join(cells)} |" in (ROOT / name).read_text()
+
+
+def test_nothing_runs_over_the_edge_of_a_figure(claims):
+    images = {path: imread(path) for path in RESULTS.glob("figures/*/*.png")}
+    edges = ([0, -1], slice(None)), (slice(None), [0, -1])
+    assert images
+    assert [
+        name for name, image in images.items() if any(image[e].min() < 0.8 for e in edges)
+    ] == []
 
 
 def test_everything_is_there_and_a_second_run_has_nothing_to_do(claims):
     assert "Nothing to be done" in run(ROOT)
     for kind in ("png", "pdf"):
-        assert len(list(RESULTS.glob(f"figures/*/*.{kind}"))) == 45 + 4
+        assert len(list(RESULTS.glob(f"figures/*/*.{kind}"))) == 45 + 5
     jobs = pd.concat(pd.read_csv(path, sep="\t") for path in RESULTS.glob("benchmarks/**/*.tsv"))
     assert jobs["max_rss"].max() < 2000
 

@@ -1,58 +1,74 @@
-"""A printed number, and how to compute it from stored cases."""
+"""What a paper says, as a number or in words, and how to compute the same from stored cases."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
+from typing import Any
 
 from wavelib.pipeline.cases import Case
 
 Result = float | tuple[float, float]
-"""A value, or a value and the standard error of its difference from the printed one."""
+"""A value, or a value and its standard error."""
 
 
 @dataclass(frozen=True)
 class Erratum:
-    """A corrected value. `sampled` widens `tolerance` by three of the claim's standard errors."""
+    """What the paper's own formulas or stated inputs give instead, known by another route."""
 
     value: float
     tolerance: float
     reason: str
-    sampled: bool = False
+
+
+@dataclass(frozen=True)
+class Printed:
+    """A printed `value`. Three standard errors are added to its own `precision`.
+
+    It is `inferred` if we had to guess the method or an input. A miss may then be ours.
+    """
+
+    value: float
+    precision: float
+    inferred: bool = False
+
+
+@dataclass(frozen=True)
+class Words:
+    """A conclusion in words, which we read as `low` to `high`.
+
+    `contrary` is what would come out if it were false, and must lie outside that range.
+    """
+
+    sense: str
+    low: float
+    high: float
+    _: KW_ONLY
+    contrary: float
+
+    def __post_init__(self) -> None:
+        if self.low <= self.contrary <= self.high:
+            raise ValueError(f"the range for {self.sense!r} admits its contrary, {self.contrary:g}")
 
 
 @dataclass(frozen=True)
 class Claim:
-    """`compute` takes the cases with these `labels`.
-
-    `tolerance` is the printed number's own precision; three standard errors are added to it.
-    """
+    """`text` names the quantity, which `compute` takes from the cases with these `labels`."""
 
     text: str
-    printed: float
-    tolerance: float
+    says: Printed | Words
     labels: list[str]
     compute: Callable[..., Result]
     note: str = ""
     erratum: Erratum | None = None
 
-
-def between(
-    text: str,
-    low: float,
-    high: float,
-    labels: list[str],
-    compute: Callable[..., Result],
-    note: str = "",
-    erratum: Erratum | None = None,
-) -> Claim:
-    """A conclusion in words, put as a range."""
-    reading = f"The paper's words are read as {low:g} to {high:g}. {note}".strip()
-    return Claim(text, (low + high) / 2, (high - low) / 2, labels, compute, reading, erratum)
+    def __post_init__(self) -> None:
+        if self.erratum and isinstance(self.says, Printed) and self.says.inferred:
+            raise ValueError(f"{self.text}: a miss under an inferred method is no erratum")
 
 
-def summarised(column: str, row: int = 0) -> Callable[[Case], Result]:
+def summarised(column: str, row: int = 0) -> Callable[[Case[Any]], Result]:
     """That column of a case's summary, with its standard error if it has one."""
 
-    def compute(case: Case) -> Result:
+    def compute(case: Case[Any]) -> Result:
         values = case["summary"].iloc[row]
         return values[column], values.get(f"{column}_se", 0.0)
 

@@ -2,7 +2,7 @@
 
 import functools
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any, Generic, NamedTuple, ParamSpec, TypeVar
 
 import pandas as pd
@@ -17,6 +17,7 @@ if TYPE_CHECKING:
 
 C = TypeVar("C", bound=Settings)
 P = ParamSpec("P")
+DEPARTURES = "Beside the paper:"
 
 
 @dataclass(frozen=True)
@@ -61,6 +62,13 @@ class Outline:
         self, name: str, caption: str, draw: Callable[P, "Figure"], *args: P.args, **named: P.kwargs
     ) -> None:
         self.figures[name] = Product(functools.partial(draw, *args, **named), caption)
+
+    def departs(self, how: str, *figures: str) -> None:
+        """Add to these figures' captions where they depart from the paper."""
+        for name in figures:
+            caption = self.figures[name].caption
+            lead = "" if DEPARTURES in caption else f" {DEPARTURES}"
+            self.figures[name] = replace(self.figures[name], caption=f"{caption}{lead} {how}")
 
     def table(
         self,

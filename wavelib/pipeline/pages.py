@@ -14,14 +14,9 @@ from wavelib import __version__, _words
 from wavelib.io.store import read_csv, read_table
 from wavelib.pipeline.answers import Answer
 from wavelib.pipeline.digests import digest, file_digest
+from wavelib.pipeline.scorecard import BASES, VERDICTS, tally
 
 _TEMPLATES = Path(__file__).with_name("templates")
-_VERDICTS = {
-    "agrees": "within the tolerance of the printed number",
-    "erratum": "not as printed, for the reason given, but as corrected",
-    "differs": "neither as printed nor as corrected",
-    "not applicable": "the config changes that case, or its data is absent",
-}
 
 
 def templates_digest() -> str:
@@ -49,7 +44,13 @@ def _render(template: str, folder: str, **values: Any) -> str:
         "in_order": lambda figures: sorted(figures.items(), key=lambda f: _figure_order(f[0])),
     }
     environment.tests["numeric"] = pd.api.types.is_numeric_dtype
-    environment.globals |= {"read_csv": read_csv, "version": __version__, "verdicts": _VERDICTS}
+    environment.globals |= {
+        "read_csv": read_csv,
+        "version": __version__,
+        "verdicts": VERDICTS,
+        "bases": BASES,
+        "tally": tally,
+    }
     return environment.get_template(template).render(**values)
 
 

@@ -1,4 +1,4 @@
-"""The scorecard: each printed number beside ours, with a computed verdict."""
+"""The scorecard: what each paper says beside what we compute, with a computed verdict."""
 
 import math
 from collections.abc import Callable, Mapping, Sequence
@@ -7,28 +7,54 @@ from typing import Any
 import pandas as pd
 
 from wavelib.pipeline.cases import Case
-from wavelib.pipeline.claims import Claim
+from wavelib.pipeline.claims import Claim, Printed, Result
+
+BASES = {
+    "number": "Printed numbers",
+    "inferred": "Printed numbers, under a method or input that we inferred",
+    "words": "Conclusions in words, read as ranges",
+}
+VERDICTS = {
+    "agrees": "agrees",
+    "erratum": "erratum",
+    "differs": "not reproduced",
+    "not applicable": "not applicable",
+}
+"""How each is shown."""
+_COLUMNS = "paper claim printed computed std_error tolerance verdict note basis sense low high"
 
 
-def score(claim: Claim, cases: list[Case[Any]] | None) -> dict[str, Any]:
-    """One row. `cases` is None if the run did not make the cases as the paper has them."""
-    row = {"claim": claim.text, "printed": claim.printed}
-    if cases is None:
-        unscored = dict.fromkeys(("computed", "std_error", "tolerance"), math.nan)
+def score(claim: Claim, result: Result | None) -> dict[str, Any]:
+    """One row. `result` is None if the run did not make the cases as the paper has them."""
+    says, note = claim.says, claim.note
+    computed, error = result if isinstance(result, tuple) else (result, 0.0)
+    row: dict[str, Any]
+    if isinstance(says, Printed):
+        tolerance = math.nan if result is None else says.precision + 3 * error
+        low, high = says.value - tolerance, says.value + tolerance
+        basis = "inferred" if says.inferred else "number"
+        row = {"basis": basis, "printed": says.value, "tolerance": tolerance}
+    else:  # no standard error widens the range, or it might come to admit the contrary
+        low, high, row = says.low, says.high, {"basis": "words", "sense": says.sense}
+    row |= {"claim": claim.text, "low": low, "high": high}
+    if computed is None:
         reason = "The config changes this case, or its measured data is not given."
-        return row | unscored | {"verdict": "not applicable", "note": reason}
-    result = claim.compute(*cases)
-    computed, std_error = result if isinstance(result, tuple) else (result, 0.0)
-    tolerance = claim.tolerance + 3 * std_error
-    verdict, note = "differs", claim.note
-    if abs(computed - claim.printed) <= tolerance:
-        verdict = "agrees"
-    elif (fix := claim.erratum) is not None:
-        if abs(computed - fix.value) <= fix.tolerance + 3 * std_error * fix.sampled:
-            verdict = "erratum"
-        note = f"{note} {fix.reason} Corrected value: {fix.value:g}.".strip()
-    numbers = {"computed": float(computed), "std_error": float(std_error), "tolerance": tolerance}
-    return row | numbers | {"verdict": verdict, "note": note}
+        return row | {"verdict": "not applicable", "note": reason}
+    verdict, fix = "agrees" if low <= computed <= high else "differs", claim.erratum
+    if verdict == "differs" and fix and abs(computed - fix.value) <= fix.tolerance:
+        verdict, note = "erratum", f"{note} {fix.reason} Corrected value: {fix.value:g}.".strip()
+    return row | {
+        "computed": float(computed),
+        "std_error": float(error),
+        "verdict": verdict,
+        "note": note,
+    }
+
+
+def tally(claims: pd.DataFrame) -> pd.DataFrame:
+    """The count of each verdict, for each basis apart."""
+    counts = pd.crosstab(claims["basis"], claims["verdict"])
+    return counts.reindex(index=list(BASES), columns=list(VERDICTS), fill_value=0)
 
 
 def scorecard(
@@ -40,7 +66,6 @@ def scorecard(
     for paper, cases in scored.items():
         for claim in claims[paper]():
             found = [cases[label] for label in claim.labels if label in cases]
-            rows.append(
-                {"paper": paper} | score(claim, found if len(found) == len(claim.labels) else None)
-            )
-    return pd.DataFrame(rows)
+            result = claim.compute(*found) if len(found) == len(claim.labels) else None
+            rows.append({"paper": paper} | score(claim, result))
+    return pd.DataFrame(rows, columns=_COLUMNS.split())

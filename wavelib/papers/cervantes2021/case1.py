@@ -61,11 +61,13 @@ def features(case: SinglePeriod, job: Job) -> Tables:
 
 def _statistics(waves: pd.DataFrame, elevations: pd.DataFrame) -> dict[str, Any]:
     values, weights = distributions.unpack(elevations)
-    series = fit_gram_charlier(values, weights=weights)
+    series, test = fit_gram_charlier(values, weights=weights), rayleigh_test(waves["height"])
     return {
         "h13": significant_height(waves["height"]),
         **distributions.shape_statistics(values, weights, series),
         "breaking_share": float(waves["breaking"].mean()),
+        "rayleigh_p": test.p_value,
+        "rayleigh_distance": test.statistic,
     }
 
 
@@ -78,13 +80,15 @@ def fit(case: SinglePeriod, job: Job) -> Tables:
             "site": site,
             "batch": batch,
             **_statistics(sea, by_sea.get_group((site, batch))),
-            "rayleigh_p": rayleigh_test(sea["height"]).p_value,
         }
         for (site, batch), sea in waves.groupby(["site", "batch"])
     ]
     first = {site: by_sea.get_group((site, 1)) for site in ("offshore", "inshore")}
+    values, weights = distributions.unpack(distributions.pooled(first["inshore"], 256))
+    on_grid = fit_gram_charlier(values, weights=weights, method="grid")
     return {
         "fits": pd.DataFrame(rows),
+        "grid_fit": pd.DataFrame({"gamma1": [on_grid.skewness], "gamma2": on_grid.excess_kurtosis}),
         **distributions.distribution_tables(first, ["gaussian", "gram_charlier"]),
         **distributions.height_tables(waves[waves["batch"] == 1]),
     }

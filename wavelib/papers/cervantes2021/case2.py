@@ -14,6 +14,13 @@ from wavelib.shoaling import transfer_spectrum
 _SMOOTHING = 0.03  # of the band
 
 
+def _smoothed(frequency: Array, density: Array, shape: Array) -> Array:
+    """Smooth the gain over `shape`, since a plain mean would lift the ends and lower the peak."""
+    offsets = (frequency - frequency[:, None]) / (_SMOOTHING * np.ptp(frequency))
+    kernel = np.exp(-0.5 * offsets**2)
+    return shape * (kernel @ density) / (kernel @ shape)
+
+
 def shoaling(case: Transfer, job: Job) -> Tables:
     frequency = case.lowest + np.linspace(0, case.bandwidth, case.frequencies)
     omega = 2 * math.pi * frequency
@@ -29,19 +36,13 @@ def shoaling(case: Transfer, job: Job) -> Tables:
             target, case.from_depth, depth, model="cnoidal", draws=draws, seed=rng
         )
 
-    def smoothed(density: Array) -> Array:
-        kernel = np.exp(
-            -0.5 * ((frequency[:, None] - frequency) / (_SMOOTHING * case.bandwidth)) ** 2
-        )
-        return kernel @ density / kernel.sum(axis=1)
-
     large, offshore = at_depth(case.to_depth, None), at_depth(case.from_depth, 0)
     drawn = [at_depth(case.to_depth, repeat) for repeat in range(case.repeats)]
     spectra = {"target": target, "offshore": offshore, "inshore": drawn[0], "large": large}
     table = pd.DataFrame({"frequency": frequency})
     for name, spectrum in spectra.items():
         table[f"{name}_density"] = 2 * math.pi * spectrum.density
-    table["smoothed_density"] = smoothed(table["inshore_density"].to_numpy())
+    table["smoothed_density"] = 2 * math.pi * _smoothed(frequency, drawn[0].density, target.density)
     for name in ("offshore", "inshore"):  # the mean of a Rayleigh amplitude, (4.6)
         table[f"{name}_amplitude"] = np.sqrt(
             math.pi / 2 * table[f"{name}_density"] * np.diff(frequency)[0]
@@ -52,6 +53,9 @@ def shoaling(case: Transfer, job: Job) -> Tables:
         "hm0_se": np.std([spectrum.hs for spectrum in drawn], ddof=1),
         "offshore_peak_frequency": 1 / target.tp,
         "inshore_peak_frequency": 1 / large.tp,
+        "linear_peak_frequency": 1
+        / transfer_spectrum(target, case.from_depth, case.to_depth, model="linear").tp,
+        "greatest_gain_frequency": frequency[np.argmax(large.density**0.5 - target.density**0.5)],
         "frequency_step": np.diff(frequency)[0],
     }
     return {"spectra": table, "summary": pd.DataFrame([summary])}

@@ -1,236 +1,284 @@
-"""The numbers of Cervantes (2021)."""
+"""What the thesis prints and concludes."""
 
-from collections.abc import Callable, Iterator
+import math
+from collections.abc import Callable, Iterable, Iterator
+from typing import Any
 
 import numpy as np
 import pandas as pd
+from scipy import special
 
+from wavelib._types import Array
 from wavelib.pipeline.cases import Case
-from wavelib.pipeline.claims import Claim, Erratum, Result, between, summarised
+from wavelib.pipeline.claims import Claim, Erratum, Printed, Result, Words, summarised
 
-# Period, offshore Hs: the printed Hs, gamma1, gamma2, sigma, beta1, beta2.
+# By period and offshore Hs: the printed Hs, gamma1, gamma2 and sigma. The tables' beta1 and beta2
+# only repeat the gammas.
 _PRINTED = {
-    (8, 1): (1.05, 0.517, 0.552, 0.249, 0.267, 3.552),
-    (8, 2): (2.05, 0.879, 1.379, 0.512, 0.773, 4.379),
-    (8, 3): (3.18, 0.983, 1.793, 0.731, 0.966, 4.793),
-    (10, 1): (1.17, 0.724, 0.965, 0.250, 0.524, 3.965),
-    (10, 2): (2.46, 0.983, 1.793, 0.522, 0.966, 4.793),
-    (10, 3): (3.68, 1.034, 2.207, 0.649, 1.069, 5.207),
-    (12, 1): (1.32, 0.983, 1.793, 0.328, 0.966, 4.793),
-    (12, 2): (2.94, 1.034, 2.207, 0.527, 1.069, 5.207),
-    (12, 3): (4.51, 1.034, 2.621, 0.753, 1.069, 5.621),
+    (8, 1): (1.05, 0.517, 0.552, 0.249),
+    (8, 2): (2.05, 0.879, 1.379, 0.512),
+    (8, 3): (3.18, 0.983, 1.793, 0.731),
+    (10, 1): (1.17, 0.724, 0.965, 0.250),
+    (10, 2): (2.46, 0.983, 1.793, 0.522),
+    (10, 3): (3.68, 1.034, 2.207, 0.649),
+    (12, 1): (1.32, 0.983, 1.793, 0.328),
+    (12, 2): (2.94, 1.034, 2.207, 0.527),
+    (12, 3): (4.51, 1.034, 2.621, 0.753),
 }
-# Large-sample Hs, gamma1, gamma2 and sigma, computed outside this project.
-LARGE_SAMPLE = {
-    (8, 1): (1.040, 0.553, 0.599, 0.255),
-    (8, 2): (2.072, 0.830, 1.208, 0.480),
-    (8, 3): (3.108, 0.952, 1.632, 0.672),
-    (10, 1): (1.153, 0.785, 1.086, 0.272),
-    (10, 2): (2.375, 0.987, 1.797, 0.499),
-    (10, 3): (3.666, 1.041, 2.210, 0.692),
-    (12, 1): (1.327, 0.939, 1.576, 0.292),
-    (12, 2): (2.831, 1.044, 2.269, 0.528),
-    (12, 3): (4.460, 1.044, 2.637, 0.730),
-}
-_STEP1, _STEP2 = 1 / 29, 4 / 29  # the printed shapes are multiples of these
 _ALL = [f"T={period} Hs={hs}" for period, hs in _PRINTED]
-_ONE_DRAW = "Large-sample value; the standard error is that of one ensemble, as printed."
-_COARSE = "The thesis fits one ensemble on a coarse grid, with positivity checked only at the data."
+_ONE_DRAW = (
+    "The thesis only cites its transfer function. Ours is the large-sample value, with the "
+    "standard error of one ensemble, as is printed."
+)
 
 
-def _inshore(case: Case) -> pd.DataFrame:
+def _inshore(case: Case[Any]) -> pd.DataFrame:
     return case["fits"].query("site == 'inshore'").set_index("batch")
 
 
-def _fitted(expression: str) -> Callable[[Case], Result]:
-    def compute(case: Case) -> Result:
-        values = _inshore(case).eval(expression)
-        return values[0], values[1:].std()
+def _fitted(column: str) -> Callable[[Case[Any]], Result]:
+    return lambda case: (_inshore(case)[column][0], _inshore(case)[column][1:].std())
 
-    return compute
+
+def _region() -> Iterator[Claim]:
+    yield Claim(
+        "Greatest skewness of a positive Gram-Charlier series",
+        Printed(1.051, 5e-4),
+        ["region"],
+        summarised("gamma1"),
+        erratum=Erratum(
+            1.0493, 5e-5, "The extreme of its own envelope, (3.26), is a little lower."
+        ),
+    )
+    yield Claim(
+        "Excess kurtosis at that skewness",
+        Printed(2.451, 5e-4),
+        ["region"],
+        summarised("gamma2"),
+        erratum=Erratum(2.4495, 5e-5, "It is the square root of 6."),
+    )
+    yield Claim(
+        "Greatest excess kurtosis of a positive series",
+        Printed(4, 5e-4),
+        ["region"],
+        summarised("greatest_gamma2"),
+    )
 
 
 def _tables() -> Iterator[Claim]:
-    for number, (key, printed) in enumerate(_PRINTED.items()):
-        hs, gamma1, gamma2, sigma = LARGE_SAMPLE[key]
-        columns = [  # name, our expression, the printed precision, the corrected value and its own
-            ("Hs, m", "h13", 0.005, hs, 0.01 * hs),
-            ("gamma1", "gamma1", _STEP1, gamma1, 0.03),
-            ("gamma2", "gamma2", _STEP2, gamma2, 0.03),
-            ("sigma, m", "sigma", 0.0005, sigma, 0.01 * sigma),
-            ("beta1", "gamma1 ** 2", 2 * gamma1 * _STEP1, gamma1**2, 0.06 * gamma1),
-            ("beta2", "gamma2 + 3", _STEP2, gamma2 + 3, 0.03),
-        ]
-        for value, (name, expression, precision, *corrected) in zip(printed, columns, strict=True):
-            text = f"Table {number // 3 + 1}, offshore Hs {key[1]} m: {name}"
-            erratum = Erratum(round(corrected[0], 3), corrected[1], _COARSE)
+    columns = [  # the shapes are printed on a grid, whose step is their precision
+        ("Hs, m", "h13", 0.005),
+        ("gamma1", "gamma1", 1.5 / 29),
+        ("gamma2", "gamma2", 4 / 29),
+        ("sigma, m", "sigma", 0.0005),
+    ]
+    for number, ((_, hs), printed) in enumerate(_PRINTED.items()):
+        for value, (name, column, precision) in zip(printed, columns, strict=True):
+            note = _ONE_DRAW + " The thesis's grid of sigma is not known." * (column == "sigma")
+            text = f"Table {number // 3 + 1}, offshore Hs {hs} m: {name}"
             yield Claim(
-                text, value, precision, [_ALL[number]], _fitted(expression), _ONE_DRAW, erratum
+                text,
+                Printed(value, precision, inferred=True),
+                [_ALL[number]],
+                _fitted(column),
+                note,
             )
 
 
-def _rayleigh_share(*cases: Case) -> float:
-    return float(np.mean([_inshore(case)["rayleigh_p"][1:] > 0.05 for case in cases]))
-
-
-def _mean_p_value(case: Case) -> Result:
+def _mean_p_value(case: Case[Any]) -> Result:
     p_values = _inshore(case)["rayleigh_p"][1:]
     return p_values.mean(), p_values.sem()
 
 
-def _height_ratio(*cases: Case) -> float:
-    large = (case["fits"].query("batch == 0").set_index("site")["h13"] for case in cases)
-    return max(h13["inshore"] / h13["offshore"] for h13 in large)
+def _rayleigh_share(*cases: Case[Any]) -> float:
+    return float(np.mean([_inshore(case)["rayleigh_p"][1:] > 0.05 for case in cases]))
 
 
-def _shape_correlation(*cases: Case) -> float:
-    return np.corrcoef(
-        np.array([_inshore(c).loc[0, ["gamma1", "gamma2"]] for c in cases], float).T
-    )[0, 1]
+def _all_pass_the_plain_test(*cases: Case[Any]) -> float:
+    """Kolmogorov's distribution, which takes the scale for known."""
+    scaled = (_inshore(c)["rayleigh_distance"][1:] * c.settings.waves**0.5 for c in cases)
+    return float(np.prod([np.mean(special.kolmogorov(one) > 0.05) for one in scaled]))
 
 
-def _large_hm0(case: Case) -> Result:
-    return tuple(case["summary"].iloc[0][["hm0_large", "hm0_se"]])
+def _ratios(column: str, cases: Iterable[Case[Any]]) -> list[float]:
+    large = (case["fits"].query("batch == 0").set_index("site")[column] for case in cases)
+    return [values["inshore"] / values["offshore"] for values in large]
 
 
-def _peak_shift(case: Case) -> float:
-    return case["summary"].eval("inshore_peak_frequency / offshore_peak_frequency")[0]
+def _gaps(cases: Iterable[Case[Any]], site: str, distribution: str) -> Array:
+    """Between each shown ensemble's CDF and that of its fit."""
+    merits = (case["distributions"].set_index(["site", "distribution"]) for case in cases)
+    return np.array([table.loc[(site, distribution), "cdf_error"] for table in merits])
+
+
+def _growing_share(*cases: Case[Any]) -> float:
+    by_period = _gaps(cases, "inshore", "gram_charlier").reshape(3, 3)
+    return float(np.mean(np.diff(by_period) > 0))
+
+
+def _shape_correlation(*cases: Case[Any]) -> float:
+    shapes = np.array([_inshore(case).loc[0, ["gamma1", "gamma2"]] for case in cases], float)
+    return np.corrcoef(shapes.T)[0, 1]
+
+
+def _heights() -> Iterator[Claim]:
+    yield Claim(
+        "Kolmogorov-Smirnov p-value of Rayleigh heights at 5 m, T = 8 s, Hs 1 m",
+        Printed(0.7725, 5e-5, inferred=True),
+        _ALL[:1],
+        _mean_p_value,
+        "One p-value is one random draw, which no one can repeat. Ours is the mean over ensembles, "
+        "and allows for the fitted scale.",
+    )
+    yield Claim(
+        "Chance that all nine cases pass the plain Kolmogorov-Smirnov test",
+        Words("The p-values were all greater than 0.05", 0.5, 1, contrary=0.05),
+        _ALL,
+        _all_pass_the_plain_test,
+        "The thesis has one draw, which is no surprise at this chance. The plain test is lenient "
+        "when the scale was fitted to the same heights.",
+    )
+    yield Claim(
+        "Share of ensembles not rejected at 5 %, allowing for the fitted scale",
+        Words("Heights at 5 m can still be considered Rayleigh distributed", 0.85, 1, contrary=0.5),
+        _ALL,
+        _rayleigh_share,
+        "Rayleigh heights give 0.95. The rejections are of the long and high seas.",
+    )
+    yield Claim(
+        "Least ratio of inshore to offshore Hs",
+        Words("Wave height increases inshore", 1.01, 2, contrary=1),
+        _ALL,
+        lambda *cases: min(_ratios("h13", cases)),
+    )
+    yield Claim(
+        "Greatest ratio of inshore to offshore Hs",
+        Words("The significant wave height did not change significantly", 0.9, 1.1, contrary=1.5),
+        _ALL,
+        lambda *cases: max(_ratios("h13", cases)),
+        "The words are loose. The thesis's own Table 3 has a ratio of 1.5 at T = 12 s.",
+    )
+
+
+def _elevations() -> Iterator[Claim]:
+    yield Claim(
+        "Mean over the nine cases of the greatest gap to the Gaussian CDF, offshore",
+        Words("The Gaussian distribution fits the data well in deep water", 0, 0.02, contrary=0.05),
+        _ALL,
+        lambda *cases: _gaps(cases, "offshore", "gaussian").mean(),
+    )
+    yield Claim(
+        "Least skewness of the nine cases inshore",
+        Words("The elevation in shallow water is positively skewed", 0.2, math.inf, contrary=0),
+        _ALL,
+        lambda *cases: min(_inshore(case)["skewness"][0] for case in cases),
+    )
+    yield Claim(
+        "Median over the nine cases of the greatest gap to the Gram-Charlier CDF, inshore",
+        Words("The Gram-Charlier series fits to a satisfactory degree", 0, 0.05, contrary=0.1),
+        _ALL,
+        lambda *cases: np.median(_gaps(cases, "inshore", "gram_charlier")),
+        "The median, since the thesis itself excepts its most severe case.",
+    )
+    yield Claim(
+        "Share of the six steps in Hs at which that gap grows",
+        Words("Lower seas are in general better approximated by the series", 0.8, 1, contrary=0.5),
+        _ALL,
+        _growing_share,
+    )
+    yield Claim(
+        "Correlation of gamma2 with gamma1 over the nine cases",
+        Words("gamma2 seems to increase with gamma1", 0.5, 1, contrary=0),
+        _ALL,
+        _shape_correlation,
+        "All nine fits lie on the edge of the positivity region.",
+    )
 
 
 def _case2() -> Iterator[Claim]:
-    reason = "The amplitudes as written (their mean is Hrms) give this in the large sample."
-    for hs, printed, corrected in ((1, 1.41, 1.32), (2, 2.77, 2.84)):
-        labels = [f"spectrum Hs={hs}"]
+    for hs, printed in ((1, 1.41), (2, 2.77)):
+        labels, case = [f"spectrum Hs={hs}"], f"Case 2, offshore Hs {hs} m"
         yield Claim(
-            f"Case 2, offshore Hs {hs} m: Hs at 5 m, m",
-            printed,
-            0.005,
+            f"{case}: Hs at 5 m, m",
+            Printed(printed, 0.005, inferred=True),
             labels,
-            _large_hm0,
+            lambda case: tuple(case["summary"].iloc[0][["hm0_large", "hm0_se"]]),
             _ONE_DRAW,
-            Erratum(corrected, 0.01 * corrected, reason),
         )
-        yield between(
-            f"Case 2, offshore Hs {hs} m: the peak frequency falls slightly (ratio)",
-            0.8,
-            0.99,
+        yield Claim(
+            f"{case}: peak frequency over that which linear shoaling gives",
+            Words("The peak is slightly shifted to a lower frequency", 0.8, 0.97, contrary=1),
             labels,
-            _peak_shift,
+            lambda case: case["summary"].eval("inshore_peak_frequency / linear_peak_frequency")[0],
+            "Linear shoaling alone moves the peak a little, so the shift is counted from there.",
         )
-    spacing = Erratum(0.0015, 5e-5, "100 frequencies from 0.05 to 0.2 Hz are further apart.")
+        yield Claim(
+            f"{case}: frequency at which the expected amplitude gains most, Hz",
+            Words(
+                "Amplitudes at 0.065-0.09 Hz were amplified more than higher ones",
+                0.065,
+                0.09,
+                contrary=0.12,
+            ),
+            labels,
+            summarised("greatest_gain_frequency"),
+            "The gain in metres. As a ratio it is greatest at the lowest frequency.",
+        )
     yield Claim(
         "Case 2: frequency step, Hz",
-        0.001,
-        5e-5,
+        Printed(0.001, 5e-5),
         ["spectrum Hs=1"],
         summarised("frequency_step"),
-        erratum=spacing,
+        erratum=Erratum(0.0015, 5e-5, "Its 100 frequencies from 0.05 to 0.2 Hz are further apart."),
     )
 
 
 def _chapter5() -> Iterator[Claim]:
-    reason = (
-        "The printed fit is not reproduced. Its sigma is six times the gauge's standard deviation, "
-        "0.0151 m, which suggests a grid step and not an estimate."
-    )
-    for name, printed, precision, corrected, slack in (
-        ("gamma1", 0.7105, 1 / 19, 0.25, 0.03),
-        ("gamma2", 1.0526, 4 / 19, 0.18, 0.03),
-        ("sigma", 0.1, 0.0005, 0.0159, 0.0002),
+    note = "Under the inferred transfer function. "
+    for name, printed, precision, remark in (
+        (
+            "gamma1",
+            0.7105,
+            1.5 / 19,
+            "The printed value is near the skewness that the gauge measured.",
+        ),
+        ("gamma2", 1.0526, 4 / 19, ""),
+        (
+            "sigma",
+            0.1,
+            0.0005,
+            "The gauge's standard deviation is 0.0151 m; 0.1 may be a grid point.",
+        ),
     ):
+        says, compute = Printed(printed, precision, inferred=True), summarised(f"inshore_{name}")
         yield Claim(
             f"Chapter 5, modelled at 15 cm: {name}",
-            printed,
-            precision,
+            says,
             ["modelled gauges"],
-            summarised(f"inshore_{name}"),
-            erratum=Erratum(corrected, slack, reason),
+            compute,
+            (note + remark).strip(),
         )
-    yield between(
-        "Chapter 5: the 47 cm gauge is nearly Gaussian (skewness)",
-        -0.2,
-        0.2,
-        ["gauge 0.47"],
-        summarised("skewness"),
+    yield Claim(
+        "Chapter 5: greatest gap to the Gaussian CDF at 47 cm, over that at 15 cm",
+        Words("The Gaussian distribution fits better at 47 cm than at 15 cm", 0, 0.8, contrary=1),
+        ["gauge 0.47", "gauge 0.15"],
+        lambda *gauges: np.divide(*_gaps(gauges, "gauge", "gaussian")),
     )
-    yield between(
-        "Chapter 5: the 15 cm gauge is clearly skewed (skewness)",
-        0.3,
-        1.05,
-        ["gauge 0.15"],
-        summarised("skewness"),
+    yield Claim(
+        "Chapter 5: modelled skewness at 15 cm over the measured",
+        Words(
+            "The modelled histograms represent the measured data reasonably well",
+            2 / 3,
+            4 / 3,
+            contrary=0,
+        ),
+        ["modelled gauges", "gauge 0.15"],
+        lambda model, gauge: (
+            model["summary"]["inshore_skewness"][0] / gauge["summary"]["skewness"][0]
+        ),
+        note.strip(),
     )
-
-
-_EXACT = "The exact extreme of the envelope is a little lower."
 
 
 def claims() -> list[Claim]:
-    return [
-        Claim(
-            "Greatest skewness of a positive Gram-Charlier series",
-            1.051,
-            5e-4,
-            ["region"],
-            summarised("gamma1"),
-            erratum=Erratum(1.0493, 5e-5, _EXACT),
-        ),
-        Claim(
-            "Excess kurtosis at that skewness",
-            2.451,
-            5e-4,
-            ["region"],
-            summarised("gamma2"),
-            erratum=Erratum(2.4495, 5e-5, "It is the square root of 6."),
-        ),
-        Claim(
-            "Greatest excess kurtosis of a positive series",
-            4,
-            5e-4,
-            ["region"],
-            summarised("greatest_gamma2"),
-        ),
-        *_tables(),
-        Claim(
-            "Kolmogorov-Smirnov p-value of Rayleigh heights at 5 m, T = 8 s, Hs 1 m",
-            0.7725,
-            5e-5,
-            _ALL[:1],
-            _mean_p_value,
-            "Mean over ensembles, allowing for the fitted scale.",
-            Erratum(
-                0.5,
-                0,
-                "One p-value is a uniform draw, and too large if the scale is fitted.",
-                sampled=True,
-            ),
-        ),
-        between(
-            "Heights at 5 m are still Rayleigh (share of ensembles not rejected at 5 %)",
-            0.5,
-            1,
-            _ALL,
-            _rayleigh_share,
-            "With the fitted scale allowed for, the test does reject many ensembles at T = 12 s.",
-        ),
-        between(
-            "Hs changes little (greatest ratio of inshore to offshore)",
-            0.9,
-            1.1,
-            _ALL,
-            _height_ratio,
-            erratum=Erratum(
-                4.46 / 3, 0.015, "That holds at T = 8 s only, as the thesis's own Table 3 shows."
-            ),
-        ),
-        between(
-            "gamma2 rises with gamma1 (correlation over the nine cases)",
-            0.5,
-            1,
-            _ALL,
-            _shape_correlation,
-            "All nine fits lie on the edge of the positivity region.",
-        ),
-        *_case2(),
-        *_chapter5(),
-    ]
+    return [*_region(), *_tables(), *_heights(), *_elevations(), *_case2(), *_chapter5()]

@@ -21,7 +21,7 @@ POSITIVITY = Kind(
 SINGLE_PERIOD = Kind(
     "single-period",
     SinglePeriod,
-    inshore.UNITS | distributions.UNITS | {"x": "m", "rayleigh_p": "1"},
+    inshore.UNITS | distributions.UNITS | {"x": "m", "rayleigh_p": "1", "rayleigh_distance": "1"},
     ensemble=case1.ensemble,
     shoaling=case1.shoaling,
     features=case1.features,
@@ -34,7 +34,8 @@ TRANSFER = Kind(
     by_unit(
         {
             "m": "offshore_amplitude inshore_amplitude hm0 hm0_large",
-            "Hz": "frequency frequency_step offshore_peak_frequency inshore_peak_frequency",
+            "Hz": """frequency frequency_step offshore_peak_frequency inshore_peak_frequency
+                linear_peak_frequency greatest_gain_frequency""",
             "m^2/Hz": """target_density offshore_density inshore_density large_density
                 smoothed_density""",
         }

@@ -77,7 +77,7 @@ def _case1(paper: Outline, c: Cervantes2021) -> None:
             f"table{number + 1}",
             f"Inshore Hs in metres and Gram-Charlier parameters {at}, from one ensemble. The _low "
             "and _high columns bound 95 % of repeated ensembles, and _large is the large-sample "
-            "value.",
+            "value. _grid is that ensemble's fit on the thesis's grid.",
             tables.shoaled_seas,
             cases,
         )
@@ -173,6 +173,34 @@ def _chapter5(paper: Outline, config: Config) -> None:
     )
 
 
+def _departures(paper: Outline) -> None:
+    def chapter4(*numbers: int) -> list[str]:
+        return [f"fig4-{number}" for number in numbers]
+
+    paper.departs("the values of Hs are ours.", "fig3-1")
+    paper.departs(
+        "the thesis marks the greatest skewness at 1.051; it is 1.049.", "fig3-2", "fig4-1"
+    )
+    transferred = [*chapter4(*range(2, 16)), "fig5-4", "fig5-5"]
+    paper.departs("the transfer function, which the thesis only cites, is inferred.", *transferred)
+    paper.departs("The random draws are ours.", *chapter4(*range(2, 16)))
+    paper.departs("Hs is that of the sample on both sides.", *chapter4(2, 3, 4, 5, 7, 9))
+    paper.departs("The thesis's p-value ignores that the scale was fitted.", "fig4-2")
+    paper.departs(
+        "Our fits are continuous, not on its grid.", *chapter4(4, *range(6, 12)), "fig5-4"
+    )
+    paper.departs("Its inshore Hs, 1.41 and 2.77 m, is not reproduced.", *chapter4(12, 14))
+    paper.departs(
+        "The smoother is ours too: it averages the estimate's ratio to the target.",
+        *chapter4(13, 15),
+    )
+    paper.departs("the thesis does not say which record it shows.", "fig5-1")
+    paper.departs("no known departure, if the measured records are given.", "fig5-2", "fig5-3")
+    paper.departs(
+        "Its fit, with a skewness of 0.71, is not reproduced: ours is far less skewed.", "fig5-4"
+    )
+
+
 def _outline(paper: Outline, config: Config) -> None:
     c = config.cervantes2021
     seas = paper.case("developed seas", kinds.DEVELOPED_SEAS, DevelopedSeas(hs=c.developed_hs))
@@ -195,6 +223,7 @@ def _outline(paper: Outline, config: Config) -> None:
     _case1(paper, c)
     _case2(paper, c)
     _chapter5(paper, config)
+    _departures(paper)
 
 
 def _as_printed(config: Config) -> Config:

@@ -22,5 +22,5 @@ def shoaled_seas(cases: Sequence[Case[SinglePeriod]]) -> pd.DataFrame:
         for name, column in _FITTED.items():
             row[f"{name}_low"], row[f"{name}_high"] = fits[column][1:].quantile([0.025, 0.975])
             row[f"{name}_large"] = fits[column][0]
-        rows.append(row)
+        rows.append(row | case["grid_fit"].add_suffix("_grid").iloc[0].to_dict())
     return pd.DataFrame(rows)

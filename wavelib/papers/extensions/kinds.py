@@ -3,12 +3,13 @@
 from wavelib.papers.extensions import beach, regular_wave, survey
 from wavelib.papers.extensions.settings import Beach, MeasuredWave, Survey
 from wavelib.pipeline.kinds import Kind
+from wavelib.pipeline.settings import Settings
 from wavelib.pipeline.units import by_unit
 from wavelib.studies.shoaling import distributions, elevations, inshore
 
 _OWN = by_unit(
     {
-        "m": "hs measured_height",
+        "m": "hs measured_height convective_height",
         "s": "time_step",
         "rad/s": "omega",
         "m^2 s/rad": "spectral_density",
@@ -35,3 +36,5 @@ BEACH = Kind(
     fit=beach.fit,
 )
 REGULAR_WAVE = Kind("regular-wave", MeasuredWave, _UNITS, shoaling=regular_wave.shoaling)
+_RATIOS = "relative_period miche convective steady share relative_level relative_velocity"
+BREAKING = Kind("breaking", Settings, by_unit({"1": _RATIOS}), fit=regular_wave.limits)

@@ -2,9 +2,10 @@
 
 from wavelib.papers.cervantes2021.flume import FILES
 from wavelib.papers.extensions import kinds, tables
-from wavelib.papers.extensions.figures import beach, survey
+from wavelib.papers.extensions.figures import beach, breaking, survey
 from wavelib.papers.extensions.settings import Beach, Config, MeasuredWave, Survey
 from wavelib.pipeline.outline import Outline, Paper
+from wavelib.pipeline.settings import Settings
 from wavelib.pipeline.tables import stacked
 
 
@@ -22,9 +23,11 @@ def _outline(paper: Outline, config: Config) -> None:
     paper.figure(
         "best_distribution",
         "Where Gram-Charlier stops serving, for Rayleigh seas of one period shoaled as steady "
-        "waves and held at the breaking height. Top: the distribution with the best likelihood. "
-        "Middle: the one nearest at the 99.9 % quantile. Bottom: Gram-Charlier. Where breaking "
-        "caps the crests, the best likelihood comes with a far too long tail.",
+        "waves and held at the breaking height. A winner is named only if it leads by "
+        f"{survey.LEAST_LEAD['likelihood']:g} in mean log density, or by "
+        f"{survey.LEAST_LEAD['tail']:g} standard deviations at the quantile. The two need not "
+        "agree: where breaking caps the crests, the best likelihood comes with a far too long "
+        "tail.",
         survey.best_distribution,
         seas,
     )
@@ -42,8 +45,8 @@ def _outline(paper: Outline, config: Config) -> None:
     paper.figure(
         "beach",
         "Height and shape along a 1:20 beach, predicted from the 47 cm gauge alone. Breaking "
-        "starts at about 15 cm. Steady waves stop growing at the highest one; the others grow on."
-        + config.remark,
+        "starts at about 15 cm. Steady waves stop growing at the highest one; the others grow on. "
+        "Above 1 the scales of shape are logarithmic." + config.remark,
         beach.statistics,
         flume,
     )
@@ -72,7 +75,9 @@ def _outline(paper: Outline, config: Config) -> None:
     regular = paper.case("regular", kinds.REGULAR_WAVE, wave)
     paper.figure(
         "regular_wave",
-        "One regular wave up a plane beach, by each model, until it breaks.",
+        "One regular wave up a plane beach, by each model, until it breaks by the limits of Miche "
+        "and McCowan or reaches the highest steady wave. The cnoidal wave meets the convective "
+        "criterion a little earlier.",
         beach.regular_wave,
         regular,
     )
@@ -82,6 +87,14 @@ def _outline(paper: Outline, config: Config) -> None:
         "are given.",
         stacked,
         [regular],
+    )
+    paper.figure(
+        "breaking",
+        "The convective criterion that the thesis proposes, by which a cnoidal wave breaks when "
+        "its crest particle is as fast as the wave, beside the limit that our shoaling uses. "
+        "Cnoidal theory is for low waves, so near breaking it is only a guide.",
+        breaking.criteria,
+        paper.case("breaking", kinds.BREAKING, Settings()),
     )
 
 

@@ -1,4 +1,6 @@
-"""One regular wave up a plane beach."""
+"""One regular wave up a plane beach, and the heights at which such waves break."""
+
+import math
 
 import numpy as np
 import pandas as pd
@@ -7,7 +9,9 @@ from wavelib.io.columns import read_columns
 from wavelib.io.files import read_bytes
 from wavelib.papers.extensions.settings import MeasuredWave
 from wavelib.pipeline.job import Job, Tables
-from wavelib.shoaling import shoal
+from wavelib.pipeline.settings import Settings
+from wavelib.sea.dispersion import GRAVITY
+from wavelib.shoaling import breaking_height, cnoidal_velocity, shoal
 from wavelib.studies.sampling import stack
 
 
@@ -28,7 +32,29 @@ def shoaling(case: MeasuredWave, job: Job) -> Tables:
         summary = by_model(depths[depths >= case.to_depth])[columns]
         summary["measured_height"] = np.tile(height[depths >= case.to_depth], 3)
         summary["relative_error"] = summary["height"] / summary["measured_height"] - 1
+    waves = by_model(np.linspace(case.from_depth, case.to_depth, 400))
+    depths = waves.loc[waves["regime"] == "cnoidal", "depth"]
+    limits = pd.Series(breaking_height(case.period, depths, criterion="convective"), depths.index)
+    return {"shoaled": waves.assign(convective_height=limits), "summary": summary}
+
+
+def limits(case: Settings, job: Job) -> Tables:
+    """Breaking heights by three criteria, and the flow under a crest, in water 1 m deep."""
+    unit = math.sqrt(1 / GRAVITY)
+    periods = np.geomspace(8, 45, 60)
+    heights = {
+        "miche": breaking_height(periods * unit, 1),
+        "convective": breaking_height(periods * unit, 1, criterion="convective"),
+        "steady": shoal(1, periods * unit, 1, 1, model="steady")["height"],
+    }
+    period, flows = 20 * unit, {}
+    highest = float(breaking_height(period, 1, criterion="convective"))
+    for share in (0.25, 0.5, 0.75, 1):
+        wave = shoal(share * highest, period, 1, 1, model="cnoidal").iloc[0]
+        z = np.linspace(-1, wave["crest"], 40)
+        speed = cnoidal_velocity(wave["height"], period, 1, z=z)[0] * period / wave["wavelength"]
+        flows[share] = pd.DataFrame({"relative_level": z, "relative_velocity": speed})
     return {
-        "shoaled": by_model(np.linspace(case.from_depth, case.to_depth, 400)),
-        "summary": summary,
+        "limits": pd.DataFrame({"relative_period": periods, **heights}),
+        "flows": stack(flows, "share"),
     }

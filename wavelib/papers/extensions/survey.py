@@ -36,6 +36,6 @@ def fit(case: Survey, job: Job) -> Tables:
             "skewness": distributions.moments(*distributions.unpack(elevations))["skewness"],
             "breaking_share": waves["breaking"].mean(),
         }
-        merits = distributions.compared(elevations, list(distributions.FITS))[1]
+        merits = distributions.compared(elevations, [*distributions.FITS, "edgeworth"])[1]
         parts.append(pd.DataFrame(sea, index=merits.index).join(merits))
     return {"distributions": pd.concat(parts, ignore_index=True)}

@@ -1,10 +1,16 @@
-"""The numbers of Lindgren (2006)."""
+"""What the paper prints and concludes."""
 
-from wavelib.pipeline.claims import Claim, summarised
+from typing import Any
 
-_UNSTATED = (
-    "The paper does not state its JONSWAP parameters; gamma = 2.385 and a cutoff of 3 rad/s are "
-    "used. The tolerance adds what 0.1 % of Hs changes, the spread between usual normalisations."
+import numpy as np
+
+from wavelib.pipeline.cases import Case
+from wavelib.pipeline.claims import Claim, Printed, Words, summarised
+
+_SPECTRUM = "The paper does not state its JONSWAP parameters."
+_CHOSEN = (
+    f"{_SPECTRUM} gamma = 2.385 and a cutoff of 3 rad/s were chosen because they give this table, "
+    "so it is no independent check. The tolerance adds what 0.1 % of Hs changes."
 )
 _FOLDS = (
     ("4 m", 2.96, 0.03),
@@ -15,34 +21,80 @@ _FOLDS = (
 )
 
 
+def _sharpness(case: Case[Any]) -> float:
+    """The crests' curvature under the approximate inverse, over that under the exact one."""
+    gauge, bends = case["gauge"], []
+    crests = case["features"].query("model == 'Lagrange' and crest > crest.median()")
+    for column in ("approximate_elevation", "elevation"):
+        spans = (
+            gauge["t"].between(w.start, w.crest_at + w.back_period) for w in crests.itertuples()
+        )
+        tops = [gauge.loc[span, column].idxmax() for span in spans]
+        bends.append(np.diff(gauge[column], 2)[np.subtract(tops, 1)].sum())
+    return bends[0] / bends[1]
+
+
+def _spread_ratio(cut: Case[Any], full: Case[Any]) -> float:
+    return cut["summary"]["crest_spread"][0] / full["summary"]["crest_spread"][0]
+
+
 def claims() -> list[Claim]:
     return [
         *(
             Claim(
                 f"Table 1: folds per 1000 m in {depth}",
-                printed,
-                tolerance,
+                Printed(printed, tolerance, inferred=True),
                 ["folding"],
                 summarised("folds_per_1000_m", row),
-                _UNSTATED if printed else "",
+                _CHOSEN if printed else _SPECTRUM,
             )
             for row, (depth, printed, tolerance) in enumerate(_FOLDS)
         ),
         Claim(
             "Eigenfunctions that hold 99 % of the residual variance",
-            12,
-            0,
+            Printed(12, 0, inferred=True),
             ["space share"],
             summarised("eigenfunctions"),
-            "The paper does not state the interval; this is for 0 to 100 m.",
+            "The paper does not state the interval. 0 to 100 m is ours, and the count depends on "
+            "it.",
         ),
         Claim(
             "First downcrossing of the time wave of order 0, s",
-            4.5,
-            0.25,
+            Printed(4.5, 0.25, inferred=True),
             ["time order 0"],
             summarised("first_downcrossing"),
-            "The Gaussian wave. The paper says 'around 4.5', read here as to the "
-            "nearest half second.",
+            f"The Gaussian wave; 'around 4.5' is read as to the nearest half second. {_SPECTRUM}",
+        ),
+        Claim(
+            "Curvature of the higher crests under the approximate inverse, over the exact",
+            Words(
+                "The approximation -X(t, 0) produces crests that are less sharp",
+                0,
+                0.95,
+                contrary=1,
+            ),
+            ["time wave"],
+            _sharpness,
+            "The higher half of the crests of Figure 5.",
+        ),
+        *(
+            Claim(
+                f"Spread of the crest's {span} at order 0, over that of the full model",
+                Words(f"{kind} waves of order 0 show too little variability", 0, 0.5, contrary=1),
+                [f"many {along} order 0", f"many {along} full"],
+                _spread_ratio,
+            )
+            for kind, span, along in (("Time", "period", "t"), ("Space", "length", "x"))
+        ),
+        Claim(
+            "Spread of the crest's length with 99 % of the variance, over that of the full model",
+            Words(
+                "The most important eigenfunctions give a very accurate model",
+                0.9,
+                1.1,
+                contrary=0.5,
+            ),
+            ["many x share", "many x full"],
+            _spread_ratio,
         ),
     ]

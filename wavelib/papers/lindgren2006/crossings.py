@@ -22,6 +22,28 @@ def _first_downcrossing(grid: Array, w: Array) -> float:
     return float(np.interp(0, -w[after[0] :][:2], grid[after[0] :][:2])) if after.size else math.nan
 
 
+def _crest_spread(places: Array, heights: Array, origin: int) -> float:
+    """The standard deviation of the length of the Lagrange crest that begins nearest the origin.
+
+    A crest that outlasts the window counts up to its end.
+    """
+    lengths = []
+    for x, w in zip(places, heights, strict=True):
+        cells = np.flatnonzero(np.diff(np.concatenate([[False], w > 0, [False]]))) - 1
+        crossings = [
+            x[0]
+            if n < 0
+            else x[-1]
+            if n == w.size - 1
+            else x[n] + (x[n + 1] - x[n]) * w[n] / (w[n] - w[n + 1])
+            for n in cells
+        ]
+        if crossings:
+            first = 2 * int(np.argmin(np.abs(cells[::2] - origin)))
+            lengths.append(crossings[first + 1] - crossings[first])
+    return float(np.std(lengths))
+
+
 def ensemble(case: Crossings, job: Job) -> Tables:
     sea = case.sea(job.spectrum)
     cut: dict[str, Any] = {
@@ -33,20 +55,23 @@ def ensemble(case: Crossings, job: Job) -> Tables:
         model = crossing_model(sea, "x", u=grid, **cut)
         waves = model.sample(case.waves, seed=job.rng)
         gaussian = waves.w[:, 0]
-        curves = by_wave("u", grid, x=waves.x[:, 0], w=gaussian)
+        places, heights = waves.x[:, 0], gaussian
+        curves = by_wave("u", grid, x=places, w=gaussian)
     else:
         grid = case.extent * np.arange(-30, 151) / 150
         u = window(8 * standard_deviation(sea, X), resolving_steps(sea, 0.9)[1])
         model = crossing_model(sea, "t", t=grid, u=u, **cut)
         waves = model.sample(case.waves, seed=job.rng)
         gaussian = waves.w[:, :, u.size // 2]
-        curves = by_wave("t", grid, elevation=waves.elevation(), w=gaussian)
+        places, heights = np.broadcast_to(grid, gaussian.shape), waves.elevation()
+        curves = by_wave("t", grid, elevation=heights, w=gaussian)
     summary = {
         "eigenfunctions": model.eigenfunctions,
+        "crest_spread": _crest_spread(places, heights, int(np.argmin(np.abs(grid)))),
         "first_downcrossing": _first_downcrossing(
             grid[grid >= 0], gaussian.mean(axis=0)[grid >= 0]
         ),
     }
     table = pd.DataFrame([summary])
-    table.attrs["units"] = {"first_downcrossing": "m" if case.along == "x" else "s"}
+    table.attrs["units"] = dict.fromkeys(list(summary)[1:], "m" if case.along == "x" else "s")
     return {"curves": curves, "summary": table}

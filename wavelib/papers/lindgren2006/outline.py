@@ -22,16 +22,19 @@ def _outline(paper: Outline, config: Config) -> None:
     c = config.lindgren2006
 
     def crossings(
-        label: str, along: Literal["x", "t"], eigenfunctions: int | None
+        label: str,
+        along: Literal["x", "t"],
+        cut: int | Literal["share"] | None,
+        waves: int = c.slepian_waves,
     ) -> Case[Crossings]:
         settings = Crossings(
             spectrum=c.spectrum,
             depth=c.depth,
-            waves=c.slepian_waves,
+            waves=waves,
             along=along,
             extent=c.slepian_length if along == "x" else c.slepian_duration,
-            eigenfunctions=eigenfunctions,
-            variance_share=c.variance_share if eigenfunctions is None else None,
+            eigenfunctions=None if cut == "share" else cut,
+            variance_share=c.variance_share if cut == "share" else None,
         )
         return paper.case(label, kinds.CROSSINGS, settings)
 
@@ -50,7 +53,12 @@ def _outline(paper: Outline, config: Config) -> None:
     )
     in_time = crossings("time order 0", "t", 0)
     in_space = [crossings(f"space order {n}", "x", n) for n in (0, 1)]
-    in_space.append(crossings("space share", "x", None))
+    in_space.append(crossings("space share", "x", "share"))
+    # For the scorecard alone.
+    crossings("many x share", "x", "share", 2000)
+    for name, cut in (("order 0", 0), ("full", None)):
+        crossings(f"many x {name}", "x", cut, 2000)
+        crossings(f"many t {name}", "t", cut, 300)
     paper.figure(
         "fig1",
         "The two branches of the dispersion curve: waves that travel to the right and to the left.",
@@ -67,7 +75,7 @@ def _outline(paper: Outline, config: Config) -> None:
     paper.figure(
         "fig3",
         "A space wave, and its individual waves laid over each other from their upcrossings, "
-        "beside the Gaussian vertical component.",
+        "beside the Gaussian vertical component. A wave keeps its colour from panel to panel.",
         fields.individual_space_waves,
         space[c.depth],
     )
@@ -75,14 +83,14 @@ def _outline(paper: Outline, config: Config) -> None:
         "fig4",
         "The height of the particles, with the label of the one that is at the gauge, exact and "
         "approximated by -X(t, 0), around the highest crest. Below is the time wave that each "
-        "gives.",
+        "gives, their difference, and that crest enlarged.",
         fields.inverse_displacement,
         time,
     )
     paper.figure(
         "fig5",
         "A time wave, and its individual waves laid over each other, beside the Gaussian height "
-        "of one particle.",
+        "of one particle. A wave keeps its colour from panel to panel.",
         fields.individual_time_waves,
         time,
     )
@@ -95,7 +103,8 @@ def _outline(paper: Outline, config: Config) -> None:
     )
     paper.figure(
         "fig7",
-        "Slepian space waves after an upcrossing, with more and more of the residual.",
+        "Slepian space waves after an upcrossing, with more and more of the residual. Each row has "
+        "its own scale.",
         slepian.space_waves,
         in_space,
     )
@@ -106,6 +115,14 @@ def _outline(paper: Outline, config: Config) -> None:
         stacked,
         [folding],
     )
+    paper.departs("no known departure.", "fig1")
+    simulated = [f"fig{number}" for number in range(2, 8)]
+    paper.departs(
+        "gamma and the cutoff, which it does not state, and the draws are ours.", *simulated
+    )
+    paper.departs("It does not say that it picked folded stretches.", "fig2")
+    paper.departs("Panels (c) and (d) are ours.", "fig4")
+    paper.departs("The two models stand side by side, and the interval is inferred.", "fig7")
 
 
 PAPER = Paper("Lindgren (2006): Slepian models for Lagrange waves", Config, _outline, claims)

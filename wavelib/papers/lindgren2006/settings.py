@@ -54,7 +54,7 @@ class TimeWave(SeaSettings):
 
 
 class Crossings(SeaSettings):
-    """Waves after an upcrossing. The residual is cut by one of the last two."""
+    """Waves after an upcrossing. The residual is whole, or cut by one of the last two."""
 
     waves: int
     along: Literal["x", "t"]

@@ -1,17 +1,20 @@
 """The conclusions of Lindgren and Lindgren (2011), put as numbers."""
 
-from collections.abc import Callable
+import math
+from collections.abc import Callable, Iterator
+from typing import Any
 
 import numpy as np
 
+from wavelib.papers.lindgren2011.resemblance import distance
 from wavelib.papers.lindgren2011.settings import label
 from wavelib.pipeline.cases import Case
-from wavelib.pipeline.claims import Claim, Erratum, between
+from wavelib.pipeline.claims import Claim, Erratum, Words, summarised
 
 _BY_SPREADING = [label(m, 0.4) for m in (None, 120, 20, 10, 5, 2, 0)]
 
 
-def _value(case: Case, expression: str) -> float:
+def _value(case: Case[Any], expression: str) -> float:
     return float(case["summary"].eval(expression)[0])
 
 
@@ -20,11 +23,11 @@ def _falling(expression: str) -> Callable[..., float]:
     return lambda *cases: float(np.mean(np.diff([_value(case, expression) for case in cases]) < 0))
 
 
-def _ratio(expression: str) -> Callable[[Case, Case], float]:
+def _ratio(expression: str) -> Callable[[Case[Any], Case[Any]], float]:
     return lambda first, second: _value(first, expression) / _value(second, expression)
 
 
-def _area_asymmetry(case: Case, share: float) -> float:
+def _area_asymmetry(case: Case[Any], share: float) -> float:
     """Front less back: that quantile of the size of the negative and of the positive slopes."""
     curve = case["curves"].query("sampling == 'area x'")
     negative = np.interp(0, curve["slope"], curve["cdf"])
@@ -33,95 +36,115 @@ def _area_asymmetry(case: Case, share: float) -> float:
 
 
 _MEDIAN = "(front_q50 + back_q50) / 2"
-_SAME = (
-    "Under (5), space waves for directions that add up to pi have the same distribution, so the "
-    "conclusion does not follow from the printed model."
-)
+
+
+def _cox_munk(formulas: Case[Any], *models: Case[Any]) -> float:
+    return min(distance(formulas, model) for model in models)
+
+
+def _at_crossings() -> Iterator[Claim]:
+    for text, sense, labels, expression in (
+        (
+            "from long crests to m = 0 at which the median slope falls",
+            "Steepness decreases with increasing spreading",
+            _BY_SPREADING,
+            _MEDIAN,
+        ),
+        (
+            "at which the median front over back slope falls",
+            "Asymmetry decreases with increasing spreading",
+            _BY_SPREADING,
+            "front_back_ratio",
+        ),
+        (
+            "down from Hs / 2 to Hs / 4 to 0 at which that ratio falls",
+            "The asymmetry is more accentuated for high waves",
+            [label(10, 2, level=level) for level in (2, 1, 0)],
+            "front_back_ratio",
+        ),
+    ):
+        yield Claim(
+            f"Share of the steps {text}",
+            Words(sense, 1, 1, contrary=0),
+            labels,
+            _falling(expression),
+        )
+    yield Claim(
+        "Median slope at direction pi / 2 and linkage 2, over that with no linkage",
+        Words(
+            "Linkage has almost no effect when it is parallel to the crests",
+            0.95,
+            1.05,
+            contrary=1.2,
+        ),
+        [label(10, 2, 90), label(10, 0, 90)],
+        _ratio(_MEDIAN),
+    )
+    yield Claim(
+        "Median slope at downcrossings over that at upcrossings, there",
+        Words(
+            "Slopes at upcrossings are slightly smaller than at downcrossings",
+            1.01,
+            1.25,
+            contrary=1,
+        ),
+        [label(10, 2, 90)],
+        summarised("front_back_ratio"),
+    )
+    same = "Under its (5), directions that add up to pi give space waves of the same distribution."
+    for against, along in ((180, 0), (135, 45)):
+        yield Claim(
+            f"Median slope at {against} degrees over that at {along}",
+            Words(
+                "Wind against the waves gives steeper waves than wind along them",
+                1.01,
+                math.inf,
+                contrary=1,
+            ),
+            [label(10, 2, against), label(10, 2, along)],
+            _ratio(_MEDIAN),
+            erratum=Erratum(1, 1e-3, same),
+        )
+    yield Claim(
+        "Median front over back slope in time, at linkage 0.4",
+        Words(
+            "The model can produce front-back asymmetry of the time waves",
+            1.01,
+            math.inf,
+            contrary=1,
+        ),
+        [label(10, 0.4, along="t")],
+        summarised("front_back_ratio"),
+    )
+
+
+def _over_the_area() -> Iterator[Claim]:
+    yield Claim(
+        "Distance from Cox and Munk's density along the wind, over that of the normal density",
+        Words("These distributions resemble those of Cox and Munk", 0, 0.5, contrary=1),
+        ["spreading", *(label(5, linkage) for linkage in (0, 0.4, 0.8, 1.2, 1.6, 2))],
+        _cox_munk,
+        "For m = 5 and the nearest of Figure 3's linkages, at a wind of 10 m/s, which is ours.",
+    )
+    yield Claim(
+        "Front less back slope at the median, over that at 95 %",
+        Words(
+            "For slopes smaller than the median there is little asymmetry",
+            -0.25,
+            0.25,
+            contrary=0.5,
+        ),
+        [label(20, 2)],
+        lambda case: _area_asymmetry(case, 0.5) / _area_asymmetry(case, 0.95),
+        "m = 20, linkage 2.",
+    )
+    yield Claim(
+        "Front less back slope at 95 %, for m = 5 over m = 20",
+        Words("With m = 20 the effects are more pronounced than with m = 5", 0, 0.9, contrary=1),
+        [label(5, 2), label(20, 2)],
+        lambda wide, narrow: _area_asymmetry(wide, 0.95) / _area_asymmetry(narrow, 0.95),
+    )
 
 
 def claims() -> list[Claim]:
-    return [
-        Claim(
-            "Steepness falls with spreading (share of steps from long crests to m = 0)",
-            1,
-            0,
-            _BY_SPREADING,
-            _falling(_MEDIAN),
-            "Median slopes at crossings of Hs / 4.",
-        ),
-        Claim(
-            "Front-back asymmetry falls with spreading (share of those steps)",
-            1,
-            0,
-            _BY_SPREADING,
-            _falling("front_back_ratio"),
-            "Median front slope over median back slope.",
-        ),
-        Claim(
-            "Asymmetry grows with the level (share of steps from 0 to Hs / 4 to Hs / 2)",
-            1,
-            0,
-            [label(10, 2, level=level) for level in (2, 1, 0)],
-            _falling("front_back_ratio"),
-            "m = 10, linkage 2.",
-        ),
-        between(
-            "Area-sampled asymmetry lies in the tails (front less back at the median, over that at "
-            "95 %)",
-            -0.25,
-            0.25,
-            [label(20, 2)],
-            lambda case: _area_asymmetry(case, 0.5) / _area_asymmetry(case, 0.95),
-            "m = 20, linkage 2.",
-        ),
-        between(
-            "That asymmetry is weaker for m = 5 than for m = 20 (ratio at 95 %)",
-            0,
-            1,
-            [label(5, 2), label(20, 2)],
-            lambda wide, narrow: _area_asymmetry(wide, 0.95) / _area_asymmetry(narrow, 0.95),
-        ),
-        between(
-            "Linkage does little at direction pi / 2 (median slope at linkage 2 over that at 0)",
-            0.95,
-            1.05,
-            [label(10, 2, 90), label(10, 0, 90)],
-            _ratio(_MEDIAN),
-        ),
-        between(
-            "At pi / 2, downcrossings are only slightly steeper than upcrossings (ratio of "
-            "medians)",
-            1,
-            1.25,
-            [label(10, 2, 90)],
-            lambda case: _value(case, "front_back_ratio"),
-            "Linkage 2.",
-        ),
-        *(
-            between(
-                f"Wind against the waves gives steeper waves (median slope at {against} degrees "
-                f"over {along})",
-                1.01,
-                2,
-                [label(10, 2, against), label(10, 2, along)],
-                _ratio(_MEDIAN),
-                erratum=Erratum(1, 1e-3, _SAME),
-            )
-            for against, along in ((180, 0), (135, 45))
-        ),
-        between(
-            "Linkage makes time waves asymmetric (median front over back slope)",
-            1.01,
-            2,
-            [label(10, 0.4, along="t")],
-            lambda case: _value(case, "front_back_ratio"),
-        ),
-        between(
-            "Wind against the waves gives steeper time waves (median slope at 180 degrees over 0)",
-            1.01,
-            2,
-            [label(10, 0.4, degrees, along="t") for degrees in (180, 0)],
-            _ratio(_MEDIAN),
-            erratum=Erratum(1, 1e-3, "In time, up- and downcrossing slopes only change places."),
-        ),
-    ]
+    return [*_over_the_area(), *_at_crossings()]

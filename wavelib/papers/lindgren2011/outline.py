@@ -48,15 +48,15 @@ def _outline(paper: Outline, config: Config) -> None:
     paper.figure(
         "fig1",
         "Normalised slope densities along and across the wind, with fronts positive: Cox and "
-        "Munk's (1954) fit for a clean surface, and the Lagrange model with linkage.",
+        "Munk's (1954) fit for a clean surface, and the Lagrange model with the greatest linkage "
+        "of Figure 3 and with the one that comes nearest to that fit.",
         densities.cox_munk,
         formulas,
-        slopes(c.area_spreadings[0], c.area_linkages[-1]),
+        [slopes(c.area_spreadings[0], linkage) for linkage in c.area_linkages],
     )
     paper.figure(
         "fig2",
-        "Directional spectra with cos^2m(theta / 2) spreading, each over its own peak. The "
-        "radius is the frequency in rad/s.",
+        "Directional spectra with cos^2m(theta / 2) spreading, each over its own peak.",
         spreading.directional,
         formulas,
     )
@@ -78,7 +78,7 @@ def _outline(paper: Outline, config: Config) -> None:
     paper.figure(
         "fig5",
         "The same along x by mean direction. Directions that add up to 180 degrees give the same "
-        "curves in this model.",
+        "curves in this model. With strong linkage, folds give the slopes a long tail.",
         crossings.by_direction,
         turned,
     )
@@ -87,8 +87,17 @@ def _outline(paper: Outline, config: Config) -> None:
     slopes(c.turned_spreading, 0, 90)
     slopes(c.turned_spreading, strongest, level=0)
     slopes(c.turned_spreading, strongest, level=2)
-    for degrees in (0, 180):
-        slopes(c.turned_spreading, c.linkage, degrees, along="t")
+    slopes(c.turned_spreading, c.linkage, along="t")
+    paper.departs(
+        "the left is drawn from Cox and Munk's formula, not copied from their figure. The wind, "
+        "the spreading and the linkage are not stated, and are ours.",
+        "fig1",
+    )
+    paper.departs("its caption misprints the spreading; ours is its (8).", "fig2")
+    paper.departs("the dots are ours.", "fig3", "fig4")
+    paper.departs(
+        "it finds steeper waves when the wind is against them, which its (5) rules out.", "fig5"
+    )
 
 
 PAPER = Paper(

@@ -1,225 +1,270 @@
-"""The numbers of Lindgren and Prevosto (2021)."""
+"""What the paper prints and concludes."""
 
+import math
 from collections.abc import Callable, Iterator
+from typing import Any
 
 import numpy as np
+from scipy import interpolate
 
 from wavelib.pipeline.cases import Case
-from wavelib.pipeline.claims import Claim, Erratum, Result, between, summarised
+from wavelib.pipeline.claims import Claim, Erratum, Printed, Result, Words, summarised
 
-_DEPTHS = ("inf", "40", "20")
+_DEPTHS = {"inf": "deep water", "40": "40 m", "20": "20 m"}
+_DEEP = ["J20 h=inf"]
 
 
-def _peak(low: float, high: float) -> Callable[[Case], float]:
+def _printed() -> Iterator[Claim]:
+    for sea, column, value, precision in (
+        ("J20", "maxima", 40.4, 0.05),
+        ("J20", "crossing", 112, 0.5),
+        ("PM", "maxima", 16.1, 0.05),
+    ):
+        between = "maxima" if column == "maxima" else "zero crossings"
+        text, compute = (
+            f"{sea}: mean wavelength between {between}, m",
+            summarised(f"{column}_wavelength"),
+        )
+        yield Claim(text, Printed(value, precision), [f"{sea} moments"], compute)
+    yield Claim(
+        "PM: mean wavelength between zero crossings, m",
+        Printed(71, 0.5),
+        ["PM moments"],
+        summarised("crossing_wavelength"),
+        erratum=Erratum(
+            59.7, 0.05, "The printed value belongs to a cutoff of 2 rad/s, not the stated 3."
+        ),
+    )
+    yield Claim(
+        "Figure 5: peak frequency, rad/s",
+        Printed(0.046, 5e-4),
+        ["shallow maxima"],
+        summarised("peak_omega"),
+        erratum=Erratum(0.628, 5e-4, "The printed number is the peak wavenumber in rad/m."),
+    )
+    yield Claim(
+        "Airy eccentricity at 30 m",
+        Printed(1.14, 0.005),
+        ["shallow maxima"],
+        summarised("airy_eccentricity"),
+    )
+    yield Claim(
+        "Mean eccentricity of the regression orbits at 30 m",
+        Printed(1.12, 0.005, inferred=True),
+        ["shallow maxima"],
+        summarised("eccentricity"),
+        "Long over short axis of our own ellipse fit, between the orbit's nearest minima.",
+    )
+
+
+def _enclosed_miss(exact: Case[Any], sampled: Case[Any]) -> float:
+    """The greatest gap between a contour's probability and the share of waves inside it."""
+    names = ["horizontal_velocity", "vertical_velocity"]
+    table = exact["velocities"].query("condition == 'all'")
+    grid = table.pivot(index=names[0], columns=names[1], values="velocity_density")
+    density = interpolate.RegularGridInterpolator(
+        (grid.index, grid.columns), grid.to_numpy(), bounds_error=False, fill_value=0
+    )(sampled["features"][names].to_numpy())
+    levels = exact["levels"].query("condition == 'all'")
+    inside = (density[:, None] > levels["velocity_density"].to_numpy()).mean(axis=0)
+    return float(np.abs(inside - levels["probability"]).max())
+
+
+def _new_wave_ratio(case: Case[Any]) -> float:
+    """The regression's rms distance from NewWave over the height: at 8 m, over that at 2 m."""
+    heights, correlation = case.settings.heights, case["new_wave"]["correlation"].to_numpy()
+    w = case["curves"].query("part == 'regression'")["w"].to_numpy()
+    by_height = dict(zip(heights, w.reshape(len(heights), -1, correlation.size), strict=True))
+    high, low = (np.linalg.norm(by_height[height] / height - correlation) for height in (8, 2))
+    return float(high / low)
+
+
+def _depth_dependence(*cases: Case[Any]) -> float:
+    names = ("correlation", "axial_tilt_correlation")
+    velocity, tilt = (np.ptp([case["summary"][name][0] for case in cases]) for name in names)
+    return float(velocity / tilt)
+
+
+def _relations() -> Iterator[Claim]:
+    yield Claim(
+        "Figure 2: greatest gap between a contour's probability and its share of sampled waves",
+        Words("The theoretical density agrees with simulations", 0, 0.01, contrary=0.05),
+        ["velocities", *_DEEP],
+        _enclosed_miss,
+    )
+    yield Claim(
+        "The regression's relative distance from NewWave at 8 m, over that at 2 m",
+        Words("The model is asymptotically equivalent to NewWave", 0, 0.5, contrary=1),
+        ["by height"],
+        _new_wave_ratio,
+    )
+    strong = Words(
+        "Both orientation measures have a strong relation to the asymmetry", 0.5, 1, contrary=0
+    )
+    tilt = (
+        "Our tilt is that of the long axis. The paper's is from MATLAB's fit_ellipse, of which "
+        "common copies give an angle within pi / 4 of level, whichever axis that is."
+    )
+    for measure, column, note in (
+        ("correlation with velocity direction", "correlation", ""),
+        ("axial correlation with tilt", "axial_tilt_correlation", tilt),
+    ):
+        for sea in ("J20", "PM"):
+            for depth, where in _DEPTHS.items():
+                yield Claim(
+                    f"{sea}, {where}: {measure}",
+                    strong,
+                    [f"{sea} h={depth}"],
+                    summarised(column),
+                    note,
+                )
+    yield Claim(
+        "J20: range over depth of the correlation with direction, over that with tilt",
+        Words(
+            "The depth dependence of the tilt is much less present in the velocity",
+            0,
+            0.5,
+            contrary=1,
+        ),
+        [f"J20 h={depth}" for depth in _DEPTHS],
+        _depth_dependence,
+        "The paper judges by eye, perhaps from the clouds' shapes and not their correlations.",
+    )
+
+
+def _peak(low: float, high: float) -> Callable[[Case[Any]], float]:
     """Where the crest length density is greatest between those lengths."""
+    return lambda case: case["crest_lengths"].set_index("length")["density"].loc[low:high].idxmax()
 
-    def compute(case: Case) -> float:
-        density = case["crest_lengths"].set_index("length")["density"]
-        return density.loc[low:high].idxmax()
+
+def _flatness(case: Case[Any]) -> float:
+    short, long = np.interp([30, 50], *case["crest_lengths"][["length", "density"]].to_numpy().T)
+    return long / short
+
+
+def _mean_asymmetry(back: int, front: int) -> Callable[[Case[Any]], Result]:
+    def compute(case: Case[Any]) -> Result:
+        waves = case["features"].query(
+            f"crest_back_maxima == {back} and crest_front_maxima == {front}"
+        )
+        return waves["crest_asymmetry"].mean(), waves["crest_asymmetry"].sem()
 
     return compute
 
 
-def _flatness(case: Case) -> float:
-    table = case["crest_lengths"]
-    short, long = np.interp([30, 50], table["length"], table["density"])
-    return long / short
-
-
-def _small_crest_spread(case: Case) -> float:
+def _small_crest_spread(case: Case[Any]) -> float:
     waves = case["features"].query("crest_back_maxima == 0 and crest_front_maxima == 0")
     return waves.query("height < 0.1")["crest_asymmetry"].std() / waves["crest_asymmetry"].std()
 
 
-def _depth_dependence(*cases: Case) -> float:
-    ranges = [
-        np.ptp([case["summary"][name][0] for case in cases])
-        for name in ("correlation", "tilt_correlation")
-    ]
-    return ranges[0] / ranges[1]
-
-
-def _pm_over_j20(pm: Case, j20: Case) -> Result:
+def _crest_relation(case: Case[Any]) -> float:
+    waves = case["features"].query("major")
     return (
-        pm["summary"]["horizontal_velocity_share"] / j20["summary"]["horizontal_velocity_share"]
-    )[0]
-
-
-def _relations() -> Iterator[Claim]:
-    for sea in ("J20", "PM"):
-        for depth in _DEPTHS:
-            where = "deep water" if depth == "inf" else f"{depth} m"
-            text = (
-                f"{sea}, {where}: asymmetry is strongly related to velocity direction (correlation)"
-            )
-            yield between(text, 0.5, 1, [f"{sea} h={depth}"], summarised("correlation"))
-    labels = [f"J20 h={depth}" for depth in _DEPTHS]
-    yield between(
-        "J20: depth matters less to the velocity relation than to the tilt relation (ratio of "
-        "ranges)",
-        0,
-        1,
-        labels,
-        _depth_dependence,
+        waves["crest_asymmetry"].corr(waves["velocity_direction"])
+        / case["summary"]["correlation"][0]
     )
-    yield between(
-        "Crests under 0.1 m are nearly symmetric (spread of asymmetry over that of all single "
-        "crests)",
-        0,
-        0.5,
-        labels[:1],
+
+
+def _crests() -> Iterator[Claim]:
+    near = "'Near' is read as within 2.5 m."
+    yield Claim(
+        "J20: first peak of the crest length density, m",
+        Printed(10, 2.5),
+        ["J20 crests"],
+        _peak(0, 30),
+        near,
+    )
+    yield Claim(
+        "J20: second peak of the crest length density, m",
+        Printed(40, 2.5),
+        ["J20 crests"],
+        _peak(30, 150),
+        near,
+        Erratum(
+            73.5, 2.5, "For the stated spectrum, WAFO and simulation also put a dip near 36 m."
+        ),
+    )
+    yield Claim(
+        "PM: peak of the crest length density, m",
+        Words("There is a sharp peak for short intervals", 0, 10, contrary=40),
+        ["PM crests"],
+        _peak(0, 150),
+    )
+    yield Claim(
+        "PM: that density at 50 m over that at 30 m",
+        Words("There is a flat part between 30 and 50 m", 2 / 3, 4 / 3, contrary=0.4),
+        ["PM crests"],
+        _flatness,
+    )
+    signs = (
+        "With the asymmetry of (7.6), and left as the back, a maximum on one side lengthens that "
+        "side, which gives the opposite sign. The text may count the sides the other way."
+    )
+    for back, front, says, note in (
+        (1, 1, Words("Type 1-1 is centred at 0", -0.1, 0.1, contrary=0.5), ""),
+        (
+            1,
+            0,
+            Words("Type 1-0 is centred near a negative value", -math.inf, -0.1, contrary=0),
+            signs,
+        ),
+        (
+            0,
+            2,
+            Words("Type 0-2 is centred near a positive value", 0.1, math.inf, contrary=0),
+            signs,
+        ),
+    ):
+        text = f"J20: mean asymmetry of crests of type {back}-{front}"
+        yield Claim(text, says, _DEEP, _mean_asymmetry(back, front), note)
+    yield Claim(
+        "J20: spread of asymmetry under 0.1 m, over that of all single crests",
+        Words("Small crests have an asymmetry near zero", 0, 0.5, contrary=1),
+        _DEEP,
         _small_crest_spread,
-        "The symmetry is a limit that sets in slowly. Lower thresholds were tried: the ratio is "
-        "about 0.43 under 0.03 m and 0.3 under 0.01 m.",
+        "The symmetry is a limit that sets in slowly: the ratio is about 0.43 under 0.03 m, and "
+        "0.3 under 0.01 m.",
     )
+    yield Claim(
+        "J20, major waves: correlation with direction by zero crossings, over that by minima",
+        Words("Extra maxima disturb the clear relation in crest waves", 0, 0.9, contrary=1),
+        _DEEP,
+        _crest_relation,
+        "Of major waves alone, where extra maxima are few. The paper may mean all crest waves.",
+    )
+
+
+def _pm_over_j20(*cases: Case[Any]) -> float:
+    return float(np.divide(*(case["summary"]["horizontal_velocity_share"][0] for case in cases)))
 
 
 def _section8() -> Iterator[Claim]:
-    pierson = "Pierson's second-order terms give this for the stated spectrum."
-    for sea, elevation, horizontal in (("J20", 0.044, 0.092), ("PM", 0.059, 0.147)):
-        labels = [f"{sea} orders"]
-        yield Claim(
-            f"{sea}: second order adds 5-10 % to the elevation (share of deviation)",
-            0.075,
-            0.025,
-            labels,
-            summarised("elevation_share"),
-            erratum=Erratum(elevation, 0.001, pierson),
-        )
-        yield Claim(
-            f"{sea}: second order adds 5-10 % to the horizontal velocity (share)",
-            0.075,
-            0.025,
-            labels,
-            summarised("horizontal_velocity_share"),
-            erratum=Erratum(horizontal, 0.001, pierson),
-        )
-        yield between(
-            f"{sea}: the vertical velocity is hardly affected (share)",
-            0,
-            0.05,
-            labels,
-            summarised("vertical_velocity_share"),
-        )
-        yield between(
-            f"{sea}: second order changes the asymmetry-direction correlation little",
-            -0.1,
-            0.1,
-            labels,
-            summarised("correlation_change"),
-        )
-    more = Erratum(1.6, 0.03, "PM has more short waves, and is affected more than J20.")
-    yield between(
-        "Second order affects PM less than J20 (ratio for horizontal velocity)",
-        0,
-        1,
+    ours = "The paper gives neither its second-order terms nor its measure; ours are Pierson's."
+    some = Words("Second-order effects are 5-10 % of the Gaussian terms", 0.05, 0.1, contrary=0)
+    hardly = Words("The vertical velocity is not affected", 0, 0.05, contrary=0.1)
+    little = Words(
+        "The effect on the asymmetry-velocity relations is small", -0.1, 0.1, contrary=-0.3
+    )
+    for sea in ("J20", "PM"):
+        for text, says, column in (
+            ("share that second order adds to the elevation", some, "elevation_share"),
+            ("share that it adds to the horizontal velocity", some, "horizontal_velocity_share"),
+            ("share that it adds to the vertical velocity", hardly, "vertical_velocity_share"),
+            (
+                "change that it makes to the correlation with direction",
+                little,
+                "correlation_change",
+            ),
+        ):
+            yield Claim(f"{sea}: {text}", says, [f"{sea} orders"], summarised(column), ours)
+    yield Claim(
+        "Share that second order adds to the horizontal velocity, for PM over J20",
+        Words("For PM the effects are even smaller", 0, 0.95, contrary=1),
         ["PM orders", "J20 orders"],
         _pm_over_j20,
-        erratum=more,
+        ours,
     )
 
 
-_GRID = "Peak of a kernel density; the tolerance allows for its width."
-
-
 def claims() -> list[Claim]:
-    return [
-        Claim(
-            "J20: mean wavelength between maxima, m",
-            40.4,
-            0.05,
-            ["J20 moments"],
-            summarised("maxima_wavelength"),
-        ),
-        Claim(
-            "J20: mean zero-crossing wavelength, m",
-            112,
-            0.5,
-            ["J20 moments"],
-            summarised("crossing_wavelength"),
-        ),
-        Claim(
-            "PM: mean wavelength between maxima, m",
-            16.1,
-            0.05,
-            ["PM moments"],
-            summarised("maxima_wavelength"),
-        ),
-        Claim(
-            "PM: mean zero-crossing wavelength, m",
-            71,
-            0.5,
-            ["PM moments"],
-            summarised("crossing_wavelength"),
-            erratum=Erratum(
-                59.7, 0.05, "The printed value belongs to a cutoff of 2 rad/s, not the stated 3."
-            ),
-        ),
-        Claim(
-            "Figure 5: peak frequency, rad/s",
-            0.046,
-            5e-4,
-            ["shallow maxima"],
-            summarised("peak_omega"),
-            erratum=Erratum(0.628, 5e-4, "The printed number is the peak wavenumber in rad/m."),
-        ),
-        Claim(
-            "Figure 5: that number as the peak wavenumber at 30 m, rad/m",
-            0.046,
-            5e-4,
-            ["shallow maxima"],
-            summarised("peak_wavenumber"),
-        ),
-        Claim(
-            "Airy eccentricity at 30 m",
-            1.14,
-            0.005,
-            ["shallow maxima"],
-            summarised("airy_eccentricity"),
-        ),
-        Claim(
-            "Mean eccentricity of the regression orbits at 30 m",
-            1.12,
-            0.005,
-            ["shallow maxima"],
-            summarised("eccentricity"),
-            "Long over short axis of the ellipse fitted between the orbit's nearest minima.",
-        ),
-        Claim(
-            "J20: first peak of the crest length density, m",
-            10,
-            2.5,
-            ["J20 h=inf"],
-            _peak(0, 30),
-            "The paper says 'near 10 m'. " + _GRID,
-        ),
-        Claim(
-            "J20: second peak of the crest length density, m",
-            40,
-            2.5,
-            ["J20 h=inf"],
-            _peak(30, 150),
-            _GRID,
-            Erratum(
-                73.5,
-                2.5,
-                "The density has a dip near 36 m, and its peak is near half the peak wavelength.",
-            ),
-        ),
-        between(
-            "PM: the crest length density has a sharp peak at short lengths, m",
-            0,
-            10,
-            ["PM h=inf"],
-            _peak(0, 150),
-        ),
-        between(
-            "PM: that density is flat from 30 to 50 m (ratio of its ends)",
-            2 / 3,
-            4 / 3,
-            ["PM h=inf"],
-            _flatness,
-        ),
-        *_relations(),
-        *_section8(),
-    ]
+    return [*_printed(), *_relations(), *_crests(), *_section8()]

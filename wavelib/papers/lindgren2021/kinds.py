@@ -9,12 +9,12 @@ from wavelib.studies.asymmetry.maxima import UNITS
 
 _UNITS = UNITS | by_unit(
     {
-        "m": "u x w maxima_wavelength crossing_wavelength",
+        "m": "u x w length maxima_wavelength crossing_wavelength",
         "s": "t",
         "m/s": "stokes_drift",
         "rad/m": "peak_wavenumber",
         "rad/s": "peak_omega",
-        "1/m": "curvature_scale",
+        "1/m": "curvature_scale density",
         "m^2": "height_per_curvature height_variance",
         "m^2/s": "covariance horizontal_per_curvature",
         "m^2/s^2": "horizontal_variance vertical_variance",
@@ -26,6 +26,7 @@ _UNITS = UNITS | by_unit(
 )
 VELOCITIES = Kind("velocities", Velocities, _UNITS, fit=laws.velocities)
 MOMENTS = Kind("moments", NamedSea, _UNITS, fit=laws.moments)
+CREST_LENGTHS = Kind("crest-lengths", SeaSettings, _UNITS, fit=laws.crest_lengths)
 MAXIMA = Kind("maxima", Maxima, _UNITS, ensemble=maxima.of_heights)
 CREST_TYPES = Kind("crest-types", SeaSettings, _UNITS, features=maxima.crest_types)
 ORDERS = Kind(

@@ -9,8 +9,10 @@ import pandas as pd
 from wavelib.features import probability_levels
 from wavelib.papers.lindgren2021.settings import NamedSea, Velocities
 from wavelib.pipeline.job import Job, Tables
+from wavelib.pipeline.sea_settings import SeaSettings
 from wavelib.sea import W, standard_deviation
-from wavelib.slepian import maximum_law
+from wavelib.sea.state import wavenumber_in
+from wavelib.slepian import crest_density, maximum_law
 from wavelib.studies.asymmetry.summary import ENCLOSED
 
 
@@ -63,3 +65,15 @@ def moments(case: NamedSea, job: Job) -> Tables:
         "crossing_wavelength": 2 * math.pi * height / slope,
     }
     return {"summary": pd.DataFrame([summary])}
+
+
+def crest_lengths(case: SeaSettings, job: Job) -> Tables:
+    """Up to 0.85 peak wavelengths, more closely where they are short (Section 7.3)."""
+    sea = case.sea(job.spectrum)
+    wavelength = 2 * math.pi / float(wavenumber_in(sea, 2 * math.pi / job.spectrum.tp))
+    length = 0.85 * wavelength * np.linspace(0, 1, 141) ** 1.3
+    return {
+        "crest_lengths": pd.DataFrame(
+            {"length": length, "density": crest_density(sea, "x", length)}
+        )
+    }

@@ -5,6 +5,7 @@ import math
 import numpy as np
 import pandas as pd
 
+from wavelib._types import Array
 from wavelib.features import maximum_waves
 from wavelib.papers.lindgren2021.settings import Maxima
 from wavelib.pipeline.job import Job, Tables
@@ -15,7 +16,7 @@ from wavelib.slepian import maximum_model, new_wave
 from wavelib.studies.asymmetry.maxima import measured
 from wavelib.studies.sampling import by_wave, stack
 
-_TYPES = [(back, front) for back in range(3) for front in range(3)]
+_EXAMPLES = 40_000
 
 
 def of_heights(case: Maxima, job: Job) -> Tables:
@@ -45,15 +46,32 @@ def of_heights(case: Maxima, job: Job) -> Tables:
     }
 
 
+def _clearness(w: Array, top: int, maxima: int) -> float:
+    """The least rise or fall between the crest's turning points, over its height.
+
+    It is 0 unless the grid itself shows the crest's other `maxima`.
+    """
+    dry = np.flatnonzero(w <= 0)
+    crest = w[dry[dry < top].max() : dry[dry > top].min() + 1]
+    turns = crest[1:-1][np.diff(np.diff(crest) > 0)]
+    if turns.size != 2 * maxima + 1:
+        return 0.0
+    lead = w[top] - np.sort(turns)[-2] if maxima else w[top]
+    return float(min(np.abs(np.diff([0, *turns, 0])).min(), turns.min(), lead) / w[top])
+
+
 def crest_types(case: SeaSettings, job: Job) -> Tables:
-    """The first crest wave drawn of each type, by its counts of other maxima."""
-    found: dict[tuple[int, int], pd.DataFrame] = {}
-    for waves, features in measured(case.sea(job.spectrum), 100_000, job.rng):
-        counts = features[["crest_back_maxima", "crest_front_maxima"]]
-        for row, (back, front) in counts.dropna().astype(int).drop_duplicates().iterrows():
-            if (back, front) in _TYPES and (back, front) not in found:
+    """Of each type, the crest above Hs / 4 that shows its counts of other maxima most clearly."""
+    found: dict[tuple[int, int], tuple[float, pd.DataFrame]] = {}
+    for waves, features in measured(case.sea(job.spectrum), _EXAMPLES, job.rng):
+        top, high = waves.u.size // 2, features[features["height"] > job.spectrum.hs / 4]
+        counts = high[["crest_back_maxima", "crest_front_maxima"]].dropna().astype(int)
+        for row, back, front in counts[counts.max(axis=1) <= 2].itertuples():
+            clearness = _clearness(waves.w[row], top, back + front)
+            if clearness > found.get((back, front), (-1.0,))[0]:
                 curve = pd.DataFrame({"u": waves.u, "x": waves.x[row], "w": waves.w[row]})
-                found[back, front] = curve.assign(crest_back_maxima=back, crest_front_maxima=front)
-        if len(found) == len(_TYPES):
-            break
-    return {"curves": pd.concat(found.values(), ignore_index=True)}
+                found[back, front] = (
+                    clearness,
+                    curve.assign(crest_back_maxima=back, crest_front_maxima=front),
+                )
+    return {"curves": pd.concat([curve for _, curve in found.values()], ignore_index=True)}

@@ -78,7 +78,9 @@ def _outline(paper: Outline, config: Config) -> None:
         paper.figure(
             name,
             f"Asymmetry of major {label} waves against the tilt of the ellipse fitted to the "
-            "orbit, and against the top particle's direction.",
+            "orbit, and against the top particle's direction. A tilt is an axis, so its scale is "
+            "cut where tilts are rarer, and R is the multiple correlation with the cosine and "
+            "sine of twice the tilt.",
             asymmetry.orientation,
             cases,
             pairs=sea.pairs,
@@ -87,21 +89,29 @@ def _outline(paper: Outline, config: Config) -> None:
     paper.figure(
         "fig8",
         "Crest waves by the number of other maxima left and right of the crest, with each type's "
-        "share and mean asymmetry.",
+        "share and mean asymmetry. Each example is the clearest of its type among those drawn.",
         crests.types,
         types,
         j20[0],
     )
     paper.figure(
         "fig9",
-        "Densities of the Gaussian crest length, from the sampled crest waves.",
+        "Densities of the Gaussian crest length by Rice's formula, over the sampled crest waves.",
         crests.lengths,
+        [
+            paper.case(
+                f"{name} crests",
+                kinds.CREST_LENGTHS,
+                SeaSettings(spectrum=seas[name].spectrum, depth=deep),
+            )
+            for name in ("PM", "J20")
+        ],
         [pm[0], j20[0]],
     )
     paper.figure(
         "fig10",
         "The top particle's direction against asymmetry, for J20 crest waves with one maximum. "
-        "Low crests are symmetric whichever way the particle moves.",
+        "Low crests go with any direction and high ones with a narrow band of them.",
         asymmetry.by_crest_height,
         j20[0],
     )
@@ -132,6 +142,32 @@ def _outline(paper: Outline, config: Config) -> None:
         stacked,
         orders,
     )
+    _departures(paper)
+
+
+def _departures(paper: Outline) -> None:
+    paper.departs("no known departure.", "fig1")
+    paper.departs("the draws are ours.", *(f"fig{n}" for n in (2, 3, 4, 5, 6, 7, 8, 10, 11)))
+    paper.departs("The sampled density is lightly smoothed.", "fig2")
+    paper.departs("Its 0.046 is the peak wavenumber in rad/m, not a frequency.", "fig5")
+    paper.departs(
+        "It finds a strong relation to the tilt. Ours is weaker than that to the direction, and "
+        "for PM it is weak. Our tilt is that of the long axis; its routine may give another angle.",
+        "fig6",
+        "fig7",
+    )
+    paper.departs(
+        "Its text expects a negative mean for 1–0 and a positive one for 0–2. By its definition of "
+        "the asymmetry we get the opposite signs.",
+        "fig8",
+    )
+    paper.departs("its text puts J20's second peak near 40 m, where the density has a dip.", "fig9")
+    paper.departs(
+        "It expects low crests to have an asymmetry near zero. Under 0.1 m they still have about "
+        "half the spread of all crests, and lean with the direction.",
+        "fig10",
+    )
+    paper.departs("So are the four heights.", "fig11")
 
 
 PAPER = Paper("Lindgren and Prevosto (2021): asymmetry and orbits", Config, _outline, claims)

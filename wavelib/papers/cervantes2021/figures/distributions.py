@@ -32,9 +32,8 @@ def site_title(case: Case[Shoaled], site: str) -> str:
     depth = style.depth_text(p.to_depth if site == "inshore" and p.to_depth else p.from_depth)
     if isinstance(p, FlumeRecord):
         return f"Modelled, {depth}"
-    if site == "offshore":
-        return f"{depth}, $H_{{s,0}}$ = {p.hs:g} m"
-    return f"{depth}, $H_s$ = {_shown_fit(case, site)['h13']:.2f} m"
+    nominal = f" (nominal {p.hs:g} m)" if site == "offshore" else ""
+    return f"{depth}, $H_s$ = {_shown_fit(case, site)['h13']:.2f} m{nominal}"
 
 
 def both_sites(

@@ -42,10 +42,15 @@ def statistics(case: Case[Beach]) -> Figure:
             )
         ax.plot("depth", column, "o", data=gauges, color="black", label=name)
         ax.axvspan(0, _BREAKING_DEPTH, color=style.GREY, alpha=0.3, linewidth=0, label="Surf zone")
-        steady = summary.get_group("steady")[column]
-        ax.set(ylabel=label, ylim=(None, None if column == "h13" else 1.15 * steady.max()))
-        if column != "h13":
-            ax.set_ylim(bottom=min(summary.obj[column].min(), 0) - 0.08 * steady.max())
+        ax.set_ylabel(label)
+        if column == "h13":
+            ax.set_ylim(bottom=0)
+        else:  # so that the cnoidal waves of the surf zone fit too
+            ax.set_yscale("symlog", linthresh=1, linscale=1.5)
+            ax.set_yticks(
+                [-0.5, 0, 0.5, 1, 3, 10, 30, 100], ["−0.5", "0", "0.5", "1", "3", "10", "30", "100"]
+            )
+            ax.set_ylim(summary.obj[column].min() - 0.1, max(1.3 * summary.obj[column].max(), 1))
     axes[-1, 0].set(xlabel="Depth (cm)", xlim=(49, 0))
     style.letter(axes.flat)
     mark_stand_in(figure, _first_gauge(case))
@@ -94,6 +99,10 @@ def regular_wave(case: Case[MeasuredWave]) -> Figure:
         if 0 < len(unbroken) < len(rows):
             ax.plot(*unbroken[["depth", "height"]].iloc[-1], "x", color="black", markersize=7)
     ax.plot([], [], "x", color="black", markersize=7, label="Breaks")
+    cnoidal = waves[(waves["model"] == "cnoidal") & (waves["height"] > waves["convective_height"])]
+    if len(cnoidal):
+        first = cnoidal[["depth", "height"]].iloc[0]
+        ax.plot(*first, "D", color="black", fillstyle="none", label="Breaks convectively")
     if "measured_height" in summary:
         measured = summary[summary["model"] == "steady"]
         ax.plot(
@@ -111,5 +120,5 @@ def regular_wave(case: Case[MeasuredWave]) -> Figure:
         title=f"T = {p.period:g} s, H = {p.height:g} m at a depth of {p.from_depth:g} m",
     )
     ax.invert_xaxis()
-    style.legend_below(figure, columns=5 if "measured_height" not in summary else 3)
+    style.legend_below(figure, columns=3)
     return figure

@@ -1,5 +1,7 @@
 """Where Gram-Charlier stops serving."""
 
+from typing import Any
+
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
@@ -9,67 +11,79 @@ from matplotlib.patches import Patch
 
 from wavelib.papers.extensions.settings import Survey
 from wavelib.pipeline.cases import Case
-from wavelib.plots import style
 from wavelib.plots.distributions import FITS
 
 _TINTS = {
-    "gaussian": "#E3E7EA",
-    "gram_charlier": "#F3C1A0",
-    "tayfun": "#A6DECD",
-    "sinh_arcsinh": "#A5CDE8",
+    "tie": "#EEF0F2",
+    "gaussian": "#B8BEC4",
+    "gram_charlier": "#F3B48C",
+    "edgeworth": "#F5E27A",
+    "tayfun": "#93D9C3",
+    "sinh_arcsinh": "#9CC8E8",
 }
 _REACH = 3.0
+LEAST_LEAD = {"likelihood": 0.002, "tail": 0.05}
+"""A winner must lead by this much: in mean log density, and in standard deviations."""
+_CELLS: dict[str, Any] = {"origin": "lower", "aspect": "auto", "interpolation": "nearest"}
 
 
 def _grid(rows: pd.DataFrame, column: str) -> pd.DataFrame:
-    return rows.pivot(index="hs", columns="depth", values=column).sort_index(
-        axis=1, ascending=False
-    )
+    grid = rows.pivot(index="hs", columns="depth", values=column)
+    return grid.sort_index(axis=1, ascending=False)
 
 
-def _annotate(ax: Axes, rows: pd.DataFrame, *, on_colour_scale: bool) -> None:
-    errors, bounded = _grid(rows, "q999_error"), _grid(rows, "on_boundary").to_numpy()
-    for (row, column), error in np.ndenumerate(errors.to_numpy()):
-        text = f"{round(error, 1) + 0.0:.1f}" + "*" * bool(on_colour_scale and bounded[row, column])
-        colour = "white" if on_colour_scale and abs(error) > 0.6 * _REACH else "black"
-        ax.text(
-            column,
-            row,
-            text.replace("-", "−"),
-            ha="center",
-            va="center",
-            fontsize=6.3,
-            color=colour,
-        )
-    ax.set_xticks(range(errors.shape[1]), [f"{depth:g}" for depth in errors.columns])
-    ax.set_yticks(range(errors.shape[0]), [f"{hs:g}" for hs in errors.index])
+def _write(ax: Axes, rows: pd.DataFrame, texts: pd.Series, white: pd.Series | bool = False) -> None:
+    rows = rows.assign(text=texts.str.replace("-", "−"), white=white)
+    grid, light = _grid(rows, "text"), _grid(rows, "white").to_numpy()
+    for (row, column), text in np.ndenumerate(grid.to_numpy()):
+        colour = "white" if light[row, column] else "black"
+        ax.text(column, row, text, ha="center", va="center", fontsize=6.3, color=colour)
+    ax.set_xticks(range(grid.shape[1]), [f"{depth:g}" for depth in grid.columns])
+    ax.set_yticks(range(grid.shape[0]), [f"{hs:g}" for hs in grid.index])
     ax.spines[:].set_visible(False)
     ax.tick_params(length=0)
 
 
+def _winners(ax: Axes, rows: pd.DataFrame, merit: pd.Series, least: float) -> pd.DataFrame:
+    """Colour each sea by the distribution of greatest `merit`; return those, with their `lead`."""
+    ranked = rows.assign(merit=merit).sort_values("merit", ascending=False)
+    seas = ranked.groupby(["hs", "depth"])
+    best = seas.head(1).assign(lead=seas["merit"].diff(-1))
+    shown = best.assign(winner=best["distribution"].where(best["lead"] >= least, "tie"))
+    tints = ListedColormap(list(_TINTS.values()))
+    index = _grid(shown, "winner").map(list(_TINTS).index)
+    ax.imshow(index, cmap=tints, vmin=-0.5, vmax=len(_TINTS) - 0.5, **_CELLS)
+    return best
+
+
 def best_distribution(case: Case[Survey]) -> Figure:
     periods = case["distributions"].groupby("period")
-    figure, axes = style.panels(3, len(periods), height=1.7, width=8.2, sharex=True, sharey=True)
-    cells = {"origin": "lower", "aspect": "auto", "interpolation": "nearest"}
-    tints = ListedColormap(list(_TINTS.values()))
-    for (*upper, lower), (period, rows) in zip(axes.T, periods, strict=True):
-        nearest = rows["q999_error"].abs().groupby([rows["hs"], rows["depth"]]).idxmin()
-        winners = {"Best likelihood": rows[rows["best"]], "Best tail": rows.loc[nearest]}
-        for ax, (title, best) in zip(upper, winners.items(), strict=True):
-            index = _grid(best, "distribution").map(list(_TINTS).index)
-            ax.imshow(index, cmap=tints, vmin=-0.5, vmax=3.5, **cells)
-            _annotate(ax, best, on_colour_scale=False)
-            ax.set_title(f"{title}, T = {period:g} s")
+    figure = Figure(figsize=(8.2, 6.6), layout="constrained")
+    titles = (
+        "Best likelihood. Numbers: its lead in mean log density, × 100",
+        "Nearest at the 99.9 % quantile. Numbers: its error there, in standard deviations",
+        "Gram-Charlier's error at that quantile, in standard deviations; * fit on the boundary",
+    )
+    parts = figure.subfigures(3, squeeze=False)[:, 0]
+    axes = np.array(
+        [part.subplots(1, len(periods), sharey=True, squeeze=False)[0] for part in parts]
+    )
+    for (upper, middle, lower), (period, rows) in zip(axes.T, periods, strict=True):
+        best = _winners(upper, rows, rows["log_likelihood"], LEAST_LEAD["likelihood"])
+        _write(upper, best, (100 * best["lead"]).map(lambda lead: f"{lead:.{int(lead < 10)}f}"))
+        best = _winners(middle, rows, -rows["q999_error"].abs(), LEAST_LEAD["tail"])
+        _write(middle, best, best["q999_error"].map("{:z.1f}".format))
         series = rows[rows["distribution"] == "gram_charlier"]
-        image = lower.imshow(
-            _grid(series, "q999_error"), cmap="PuOr", vmin=-_REACH, vmax=_REACH, **cells
-        )
-        _annotate(lower, series, on_colour_scale=True)
-        lower.set(title=f"Gram-Charlier, T = {period:g} s", xlabel="Depth (m)")
-    for ax in axes[:, 0]:
-        ax.set_ylabel("Offshore $H_s$ (m)")
-    figure.colorbar(image, ax=axes[-1], label="Error (deviations)", extend="min", pad=0.02)
-    patches = [Patch(color=tint, label=FITS[name]["label"]) for name, tint in _TINTS.items()]
-    title = "Numbers: error of the 99.9 % quantile in standard deviations; * fit on the boundary"
-    figure.legend(handles=patches, loc="outside lower center", ncols=4, title=title)
+        errors = series["q999_error"]
+        lower.imshow(_grid(series, "q999_error"), cmap="PuOr", vmin=-_REACH, vmax=_REACH, **_CELLS)
+        marks = series["on_boundary"].map({True: "*", False: ""})
+        _write(lower, series, errors.map("{:z.1f}".format) + marks, errors.abs() > 0.6 * _REACH)
+        for ax in (upper, middle, lower):
+            ax.set(title=f"T = {period:g} s", xlabel="Depth (m)")
+    for part, row, title in zip(parts, axes, titles, strict=True):
+        part.suptitle(title, fontsize="medium", weight="bold")
+        row[0].set_ylabel("Offshore $H_s$ (m)")
+    names = {name: line["label"] for name, line in FITS.items()} | {"tie": "No clear winner"}
+    patches = [Patch(color=tint, label=names[name]) for name, tint in _TINTS.items()]
+    figure.legend(handles=patches, loc="outside lower center", ncols=6)
     return figure

@@ -57,13 +57,19 @@ def _individual(
     """Whole curves above; below, their waves from each upcrossing."""
     figure, axes = style.panels(2, sharey=True)
     whole, cut = axes.flat
+    lagrange = waves.query("model == 'Lagrange'")
+    middles = (lagrange["start"] + lagrange[span] / 2).to_numpy()
     for model, curve in curves.items():
-        points, pieces = curve.to_numpy(), []
-        whole.plot(*points.T, label=model, **MODELS[model])
+        points, line = curve.to_numpy(), MODELS[model] | {"color": "0.55"}
+        whole.plot(*points.T, label=model, **line)
         for start, length in waves.loc[waves["model"] == model, ["start", span]].to_numpy():
             inside = points[(points[:, 0] > start) & (points[:, 0] < start + length)] - [start, 0]
-            pieces.append(np.vstack([[0, 0], inside, [length, 0]]))
-        style.bundle(cut, pieces, **MODELS[model])
+            piece = np.vstack([[0, 0], inside, [length, 0]])
+            twin = int(np.argmin(np.abs(middles - start - length / 2))) if middles.size else 0
+            line["color"] = style.COLOURS[twin % 6]
+            cut.plot(*piece.T, **line)
+            if model == "Lagrange":
+                whole.plot(piece[:, 0] + start, piece[:, 1], **line | {"linewidth": 1.4})
     for ax, label, title in zip(
         axes.flat, labels, ("The whole wave", "Its individual waves"), strict=True
     ):
@@ -102,14 +108,16 @@ def _both_inverses(ax: Axes, gauge: pd.DataFrame, column: str) -> None:
 
 
 def inverse_displacement(case: Case[TimeWave]) -> Figure:
-    figure, axes = style.panels(2, sharex=True)
+    figure = Figure(figsize=(style.WIDTH, 6.6), layout="constrained")
+    axes = figure.subplot_mosaic("aa;bb;cd")
     duration, gauge = case.settings.duration, case["gauge"]
     middle = np.clip(gauge["t"][gauge["elevation"].idxmax()], duration / 8, 7 * duration / 8)
     gauge, field = (
         table[(table["t"] - middle).abs() <= duration / 8] for table in (gauge, case["field"])
     )
     grid, top = field.pivot(index="u", columns="t", values="w"), field["w"].abs().max()
-    upper, lower = axes.flat
+    upper, lower, difference, enlarged = axes.values()
+    lower.sharex(upper)
     mesh = upper.pcolormesh(
         grid.columns,
         grid.index,
@@ -126,7 +134,17 @@ def inverse_displacement(case: Case[TimeWave]) -> Figure:
     upper.set(ylabel="Particle label u (m)", title="The particle at the gauge")
     upper.set_ylim(np.array([-1.6, 1.6]) * gauge["u"].abs().max())
     lower.set(xlabel="Time (s)", ylabel="Height (m)", title="The time wave", xmargin=0)
+    difference.plot(
+        gauge["t"], gauge["approximate_elevation"] - gauge["elevation"], color=style.PURPLE
+    )
+    difference.set(
+        xlabel="Time (s)", ylabel="Difference (m)", title="Approximate less exact", xmargin=0
+    )
+    crest = gauge["t"][gauge["elevation"].idxmax()]
+    _both_inverses(enlarged, gauge[(gauge["t"] - crest).abs() < 1.2], "elevation")
+    enlarged.set(xlabel="Time (s)", ylabel="Height (m)", title="The highest crest", xmargin=0)
     style.still_water(lower)
-    style.letter(axes.flat)
+    style.still_water(difference)
+    style.letter(axes.values())
     style.legend_below(figure)
     return figure

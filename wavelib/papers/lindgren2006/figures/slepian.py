@@ -29,23 +29,18 @@ def time_waves(case: Case[Crossings]) -> Figure:
 
 
 def space_waves(cases: Sequence[Case[Crossings]]) -> Figure:
-    figure, axes = style.panels(len(cases), height=1.9, sharex=True, sharey=True)
-    for ax, case in zip(axes.flat, cases, strict=True):
-        for (model, line), position in zip(MODELS.items(), "xu", strict=True):
+    figure, axes = style.panels(len(cases), 2, height=1.9, sharex=True, sharey="row")
+    for row, case in zip(axes, cases, strict=True):
+        count, share = int(case["summary"]["eigenfunctions"][0]), case.settings.variance_share
+        kept = f"{count or 'no'} eigenfunction{'s' * (count > 1)}"
+        kept += f" ({100 * share:g} %)" if share else ""
+        for ax, (model, line), position in zip(row, MODELS.items(), "xu", strict=True):
             curves = style.by_wave(case["curves"], position, "w")
-            style.bundle(ax, curves, label=model, **line | {"linewidth": 0.6})
-        count, share = (
-            int(case["summary"]["eigenfunctions"][0]),
-            case.settings.variance_share,
-        )
-        title = f"{count or 'No'} eigenfunction{'s' * (count > 1)}"
-        ax.set(
-            title=title + (f", {100 * share:g} % of the variance" if share else ""),
-            ylabel="Height (m)",
-            xmargin=0,
-        )
-        style.still_water(ax)
-    axes[-1, 0].set_xlabel("Distance from the upcrossing particle's label (m)")
+            style.bundle(ax, curves, color=line["color"], linewidth=0.6)
+            ax.set(title=f"{model}, {kept}", xmargin=0)
+            style.still_water(ax)
+        row[0].set_ylabel("Height (m)")
+    for ax, label in zip(axes[-1], ("Position (m)", "Label u (m)"), strict=True):
+        ax.set_xlabel(label)
     style.letter(axes.flat)
-    style.legend_below(figure)
     return figure

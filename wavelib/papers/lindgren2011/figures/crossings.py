@@ -15,10 +15,15 @@ from wavelib.studies.slopes.settings import Slopes
 _TITLES = {"up": "Upcrossings", "down": "Downcrossings"}
 
 
-def _finish(figure: Figure, axes: Any, cases: Sequence[Case[Slopes]], title: str) -> Figure:
-    reach = 3 * max(case["summary"]["front_q50"][0] for case in cases)
-    for ax in axes[-1]:
-        ax.set(xlabel="Absolute slope (m/m)", xlim=(0, reach), ylim=(0, 1.02))
+def _reach(cases: Sequence[Case[Slopes]]) -> float:
+    """Where 99 % of the fronts are shown, unless folds make that tail too long."""
+    fronts = [case["summary"].iloc[0] for case in cases]
+    return max(min(1.15 * front["front_q99"], 8 * front["front_q50"]) for front in fronts)
+
+
+def _finish(figure: Figure, axes: Any, title: str) -> Figure:
+    for ax in axes.flat:
+        ax.set(xlabel="Absolute slope (m/m)", ylim=(0, 1.02))
     for ax in axes[:, 0]:
         ax.set_ylabel("Probability")
     style.letter(axes.flat)
@@ -36,18 +41,26 @@ def by_spreading(cases: Sequence[Case[Slopes]]) -> Figure:
                 crossing,
                 color=colour,
                 linewidth=1,
+                reach=_reach(cases),
                 label=f"{case.settings.spreading:g}",
             )
-        absolute_cdf(ax, cases[-1], crossing, color=style.RED, linestyle="--", label="long crests")
+        absolute_cdf(
+            ax,
+            cases[-1],
+            crossing,
+            color=style.RED,
+            linestyle="--",
+            label="long crests",
+            reach=_reach(cases),
+        )
+        ax.set_xlim(0, _reach(cases))
         ax.set_title(f"{title}, α = {cases[0].settings.linkage:g}")
-    return _finish(
-        figure, axes, cases, "Spreading m" + "; dots are simulated" * ("features" in cases[0])
-    )
+    return _finish(figure, axes, "Spreading m" + "; dots are simulated" * ("features" in cases[0]))
 
 
 def by_direction(cases: Sequence[Case[Slopes]]) -> Figure:
     rows = [list(group) for _, group in itertools.groupby(cases, lambda c: c.settings.linkage)]
-    figure, axes = style.panels(len(rows), 2, height=2.3, sharex=True, sharey=True)
+    figure, axes = style.panels(len(rows), 2, height=2.4, sharex="row", sharey=True)
     for row, group in zip(axes, rows, strict=True):
         for ax, (crossing, title) in zip(row, _TITLES.items(), strict=True):
             for case, colour in zip(
@@ -60,7 +73,15 @@ def by_direction(cases: Sequence[Case[Slopes]]) -> Figure:
                     else {"linewidth": 2}
                 )
                 absolute_cdf(
-                    ax, case, crossing, dots=False, color=colour, label=f"{degrees:g}°", **line
+                    ax,
+                    case,
+                    crossing,
+                    dots=False,
+                    reach=_reach(group),
+                    color=colour,
+                    label=f"{degrees:g}°",
+                    **line,
                 )
+            ax.set_xlim(0, _reach(group))
             ax.set_title(f"{title}, α = {group[0].settings.linkage:g}")
-    return _finish(figure, axes, cases, "Mean direction")
+    return _finish(figure, axes, "Mean direction")

@@ -4,9 +4,9 @@ import itertools
 from collections.abc import Sequence
 
 import numpy as np
-import pandas as pd
 from matplotlib.figure import Figure
 
+from wavelib.papers.lindgren2011.resemblance import distance, normalised
 from wavelib.papers.lindgren2011.settings import Spreadings
 from wavelib.pipeline.cases import Case
 from wavelib.plots import style
@@ -16,39 +16,31 @@ from wavelib.studies.slopes.settings import Slopes
 _SAMPLINGS = {"area x": "along", "area y": "across"}
 
 
-def _normalised(curve: pd.DataFrame) -> pd.DataFrame:
-    """In standard deviations of the tabulated 99.9 %, and turned so that fronts are positive."""
-    slope, pdf = curve["slope"], curve["pdf"]
-    deviation = np.sqrt(np.trapezoid(slope**2 * pdf, slope))
-    return pd.DataFrame({"slope": -slope / deviation, "pdf": pdf * deviation})
-
-
-def cox_munk(formulas: Case[Spreadings], model: Case[Slopes]) -> Figure:
+def cox_munk(formulas: Case[Spreadings], models: Sequence[Case[Slopes]]) -> Figure:
+    """Of `models`, the one nearest to Cox and Munk, and the last."""
     figure, axes = style.panels(2, 2, sharex=True, sharey=True)
-    z, p = np.linspace(-4, 4, 161), model.settings
-    for row, (sampling, name) in zip(axes[::-1], _SAMPLINGS.items(), strict=True):
-        curves = {
-            f"Cox and Munk, U = {formulas.settings.wind:g} m/s": sampled(
-                formulas, "cox_munk", name
-            ),
-            f"Lagrange, m = {p.spreading:g}, α = {p.linkage:g}": _normalised(
-                sampled(model, "curves", sampling)
-            ),
-        }
-        for ax, (title, curve) in zip(row, curves.items(), strict=True):
-            ax.plot(curve["slope"], curve["pdf"], label="Slopes")
-            ax.plot(
-                z,
-                np.exp(-(z**2) / 2) / np.sqrt(2 * np.pi),
-                "--",
-                color="black",
-                linewidth=0.8,
-                label="Standard normal",
+    nearest, z = min(models, key=lambda model: distance(formulas, model)), np.linspace(-4, 4, 161)
+    for (left, right), (sampling, name) in zip(axes[::-1], _SAMPLINGS.items(), strict=True):
+        theirs = sampled(formulas, "cox_munk", name)
+        left.plot(theirs["slope"], theirs["pdf"], color=style.GREEN, label="Cox and Munk")
+        left.set(
+            title=f"Cox and Munk, U = {formulas.settings.wind:g} m/s: {name} wind", ylabel="Density"
+        )
+        for model, colour, remark in (
+            (models[-1], style.RED, ""),
+            (nearest, style.BLUE, ", the nearest"),
+        ):
+            curve, label = (
+                normalised(sampled(model, "curves", sampling)),
+                f"α = {model.settings.linkage:g}{remark}",
             )
-            ax.set(title=f"{title}: {name} wind", xlim=(-4, 4))
-        row[0].set_ylabel("Density")
+            right.plot(curve["slope"], curve["pdf"], color=colour, label=label)
+        right.set_title(f"Lagrange, m = {nearest.settings.spreading:g}: {name} wind")
+    for ax in axes.flat:
+        normal = np.exp(-(z**2) / 2) / np.sqrt(2 * np.pi)
+        ax.plot(z, normal, "--", color="black", linewidth=0.8, label="Standard normal")
     for ax in axes[-1]:
-        ax.set(xlabel="Slope (standard deviations)", ylim=(0, None))
+        ax.set(xlabel="Slope (standard deviations)", xlim=(-4, 4), ylim=(0, None))
     style.letter(axes.flat)
     style.legend_below(figure)
     return figure

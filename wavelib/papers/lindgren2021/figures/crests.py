@@ -25,7 +25,7 @@ def types(drawn: Case[SeaSettings], sampled: Case[Asymmetry]) -> Figure:
         ax.plot(x[crest] - x[top], w[crest], color=style.BLUE)
         ax.plot(0, w[top], "x", color=style.RED, markersize=7, markeredgewidth=1.5)
         alike = crests[(crests[_COUNTS] == [back, front]).all(axis=1)]["crest_asymmetry"]
-        mean = rf", $\bar\Lambda$ = {alike.mean():.2f}" if len(alike) else ""
+        mean = rf", $\bar\Lambda$ = {alike.mean():z.2f}".replace("-", "−") if len(alike) else ""
         ax.set(
             title=f"{back}–{front}: {100 * len(alike) / len(crests):.2g} %{mean}",
             ylim=(0, 1.15 * w[top]),
@@ -36,11 +36,22 @@ def types(drawn: Case[SeaSettings], sampled: Case[Asymmetry]) -> Figure:
     return figure
 
 
-def lengths(cases: Sequence[Case[Asymmetry]]) -> Figure:
+def lengths(exact: Sequence[Case[SeaSettings]], sampled: Sequence[Case[Asymmetry]]) -> Figure:
     figure, ax = style.single()
-    for case, label, line in zip(cases, ("PM", "J20"), ("-", "--"), strict=True):
-        ax.plot("length", "density", line, data=case["crest_lengths"], label=label)
+    lines = (("PM", "-", style.BLUE), ("J20", "--", style.RED))
+    for law, waves, (name, line, colour) in zip(exact, sampled, lines, strict=True):
+        curve, drawn = law["crest_lengths"], waves["features"]["crest_gaussian_length"].dropna()
+        counts, edges = np.histogram(drawn, 66, range=(0, curve["length"].max()))
+        density = counts / (len(drawn) * np.diff(edges))
+        ax.stairs(
+            density,
+            edges,
+            fill=True,
+            color=colour,
+            alpha=0.22,
+            label=f"{name}, {len(drawn):,} sampled crests",
+        )
+        ax.plot(curve["length"], curve["density"], line, color=colour, label=f"{name}, exact")
     ax.set(xlabel="Crest length (m)", ylabel="Density (1/m)", xmargin=0, ylim=(0, None))
-    ax.set_xlim(0, 0.65 * max(case["crest_lengths"]["length"].max() for case in cases))
     ax.legend()
     return figure

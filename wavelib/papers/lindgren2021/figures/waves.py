@@ -87,7 +87,8 @@ def _one_turn(orbit: pd.DataFrame) -> np.ndarray:
 
 
 def orbits(cases: Sequence[Case[Maxima]]) -> Figure:
-    figure, axes = style.panels(1, 2, height=3.0, sharex=True, sharey=True)
+    figure, axes = style.panels(1, 2, height=3.3, sharex=True, sharey=True)
+    figure.set_layout_engine("compressed")  # for panels of fixed aspect
     for ax, case in zip(axes.flat, cases, strict=True):
         for part, line in _PARTS.items():
             turns = [

@@ -1,0 +1,29 @@
+"""How near the model's slopes come to those of Cox and Munk (1954)."""
+
+import math
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from wavelib.pipeline.cases import Case
+
+
+def normalised(curve: pd.DataFrame) -> pd.DataFrame:
+    """In standard deviations of the tabulated 99.9 %, and turned so that fronts are positive."""
+    slope, pdf = curve["slope"], curve["pdf"]
+    deviation = np.sqrt(np.trapezoid(slope**2 * pdf, slope))
+    return pd.DataFrame({"slope": -slope / deviation, "pdf": pdf * deviation})
+
+
+def distance(formulas: Case[Any], model: Case[Any]) -> float:
+    """From their density along the wind, in mean square, over that of the normal density."""
+    theirs = formulas["cox_munk"].query("sampling == 'along'")
+    ours = normalised(model["curves"].query("sampling == 'area x'")).sort_values("slope")
+    z = theirs["slope"].to_numpy()
+    densities = (
+        np.interp(z, ours["slope"], ours["pdf"]),
+        np.exp(-(z**2) / 2) / math.sqrt(2 * math.pi),
+    )
+    model_gap, normal_gap = (np.linalg.norm(density - theirs["pdf"]) for density in densities)
+    return float(model_gap / normal_gap)
