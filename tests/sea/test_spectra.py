@@ -166,3 +166,26 @@ def test_a_spectrum_keeps_its_own_copy():
 def test_errors_name_the_argument(call, message):
     with pytest.raises(ValueError, match=message):
         call()
+
+
+@pytest.mark.parametrize(
+    "make",
+    [
+        lambda tp: sea.jonswap(4, tp),
+        lambda tp: sea.pierson_moskowitz(4, tp),
+        lambda tp: sea.tma(4, tp, 12),
+        lambda tp: sea.torsethaugen(4, tp),
+        lambda tp: sea.torsethaugen(tp / 2.6, 10.5),
+        lambda tp: sea.ochi_hubble(4, tp, 2),
+        lambda tp: sea.ochi_hubble(tp / 2),
+        lambda tp: sea.fully_developed(wind=tp),
+    ],
+)
+def test_every_parametric_spectrum_is_continuous(make):
+    """Torsethaugen's form changes at 6.6 Hs^(1/3), and at 4 and 25 s, for Hs = 4 m."""
+    for tp in (4, 7, 6.6 * 4 ** (1 / 3), 10.48, 10.5, 14, 25):
+        below, above = (make(tp + side * 1e-4) for side in (-1, 1))
+        assert above.omega[-1] == pytest.approx(below.omega[-1], rel=1e-3)
+        assert [above.moment(n) for n in (0, 2, 4)] == pytest.approx(
+            [below.moment(n) for n in (0, 2, 4)], rel=2e-3
+        )

@@ -135,7 +135,8 @@ def torsethaugen(
     """Two-peaked spectrum in the simplified form of Torsethaugen and Haver (2004).
 
     `tp` is the period of the primary peak: wind sea if it is below 6.6 hs^(1/3), else swell.
-    Fitted to Norwegian waters, with `hs` up to about 11 m.
+    Fitted to Norwegian waters, with `hs` up to about 11 m. The default `cutoff` is 33 over the
+    shorter of those two periods, since a faint second peak may lie at any frequency.
     """
     hs, tp = _checks.positive_number("hs", hs), _checks.positive_number("tp", tp)
     developed = 6.6 * hs ** (1 / 3)
@@ -154,10 +155,9 @@ def torsethaugen(
         gamma = enhancement(hs, developed) * (1 + 6 * age)
     second_hs = hs * math.sqrt(max(1 - share**2, 0.0))
     second_tp = developed + 2 if tp <= developed else 6.6 * second_hs ** (1 / 3)
-    if second_hs == 0:
-        second_tp = tp
-    cutoff = 33 / min(tp, second_tp) if cutoff is None else cutoff
+    cutoff = 33 / min(tp, developed) if cutoff is None else cutoff
     primary = _tabulate(_peaked_shape(max(gamma, 1.0), tail=4), share * hs, tp, cutoff)
     if second_hs == 0:
         return primary
-    return primary + _tabulate(_peaked_shape(1.0, tail=4), second_hs, second_tp, cutoff)
+    second = _tabulate(_peaked_shape(1.0, tail=4), second_hs, second_tp, max(cutoff, 7 / second_tp))
+    return (primary + second).cut(cutoff)  # a faint wind sea peaks above the cutoff
