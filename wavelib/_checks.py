@@ -1,6 +1,7 @@
 """Argument checks. Each error names the argument, its value and what is allowed."""
 
 from collections.abc import Collection
+from datetime import date, timedelta
 from typing import Any
 
 import numpy as np
@@ -10,8 +11,24 @@ from wavelib import _limits
 from wavelib._types import Array, Seed
 
 
+def _is_time(value: Any) -> bool:
+    """NumPy would read these as counts of nanoseconds, or of whatever their unit is."""
+    while isinstance(value, list | tuple) and value:
+        value = value[0]
+    dtypes = getattr(value, "dtypes", None) if hasattr(value, "columns") else None
+    kinds = [getattr(value, "dtype", None)] if dtypes is None else dtypes
+    return isinstance(value, date | timedelta) or any(
+        getattr(k, "kind", "?") in "mM" for k in kinds
+    )
+
+
 def numbers(name: str, value: ArrayLike) -> Array:
     """`value` as an array of floats, with masked entries as NaN."""
+    if _is_time(value):
+        raise ValueError(
+            f"{name} must be plain numbers, and not times or time deltas; give seconds, as in "
+            f"delta / np.timedelta64(1, 's'), got {value!r:.80}"
+        )
     if np.ma.isMaskedArray(value):
         return np.ma.filled(np.ma.asarray(value, dtype=float), np.nan)
     try:
@@ -73,7 +90,9 @@ def finite_number(name: str, value: ArrayLike) -> float:
 
 def count(name: str, value: Any, least: int = 1) -> int:
     """A whole number from `least` up to the limit on samples."""
-    is_number = isinstance(value, int | float | np.number) and not isinstance(value, bool)
+    is_number = isinstance(value, int | float | np.number) and not isinstance(
+        value, bool | np.timedelta64
+    )
     if not is_number or not float(value).is_integer() or value < least:
         raise ValueError(f"{name} must be a whole number of at least {least}, got {value!r}")
     _limits.within(name, value, _limits.SAMPLES, "work in several batches")

@@ -122,7 +122,7 @@ def test_a_tide_is_found_and_waves_are_not_taken_for_one(samples):
     ("call", "message"),
     [
         (lambda: zero_crossing_waves([1, math.inf], 1), "elevation must be finite"),
-        (lambda: zero_crossing_waves([[1, 2]], 1), "elevation must be one row"),
+        (lambda: zero_crossing_waves([[1, 2], [3, 4]], 1), "elevation must be one row"),
         (lambda: zero_crossing_waves([1, 2], 0), "dt must be positive"),
         (lambda: zero_crossing_waves([1, 2], 1, crossing="both"), "crossing must be one of"),
         (lambda: features.significant_height([1]), "at least 3"),

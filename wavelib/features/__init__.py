@@ -2,6 +2,7 @@
 
 from wavelib.features.contours import probability_levels
 from wavelib.features.ellipses import fit_ellipses
+from wavelib.features.faults import record_faults
 from wavelib.features.maxima import maximum_waves
 from wavelib.features.records import (
     elevation_statistics,
@@ -25,6 +26,7 @@ __all__ = [
     "fit_ellipses",
     "maximum_waves",
     "probability_levels",
+    "record_faults",
     "significant_height",
     "slow_trend",
     "zero_crossing_waves",

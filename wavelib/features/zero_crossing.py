@@ -1,5 +1,7 @@
 """Zero-crossing analysis (Cervantes 2021, Section 5.1)."""
 
+import math
+import warnings
 from collections.abc import Callable
 
 import numpy as np
@@ -31,7 +33,7 @@ def _half_waves(offset: Array) -> tuple[Array, Array, Array]:
 
 
 def _waves(
-    offset: Array, crossing: str, position: Callable[[Array], Array], span: str
+    offset: Array, crossing: str, position: Callable[[Array], Array], span: str, least: float = 0.0
 ) -> tuple[Array, Array, dict[str, Array]]:
     """Each complete wave's first sample, the first one after it, and the columns of its row."""
     _checks.choice("crossing", crossing, ("up", "down"))
@@ -40,6 +42,12 @@ def _waves(
     first, side, begin = _half_waves(offset)
     size = np.abs(offset, out=offset)
     peak = np.maximum.reduceat(size, first)
+    if least:  # a half wave that is too low stays on the side of the one before it
+        counts = np.where(peak < least / 2, 0, np.arange(first.size))
+        own = side[np.maximum.accumulate(counts)]
+        kept = np.append(True, own[1:] != own[:-1])
+        first, side, begin = first[kept], own[kept], begin[kept]
+        peak = np.maximum.reduceat(size, first)
     at_peak = np.flatnonzero(size == np.repeat(peak, np.diff(first, append=size.size)))
 
     def extreme(half: Array) -> Array:
@@ -73,13 +81,31 @@ def _waves(
     return first[wave], first[wave + 2], columns
 
 
+def _check_level(offset: Array) -> None:
+    """Half a standard deviation from its mean, a Gaussian sea has lost an eighth of its waves."""
+    present = offset[~np.isnan(offset)] if np.isnan(offset.sum()) else offset
+    mean = present.mean() if present.size >= 16 else 0.0
+    if mean and abs(mean) > math.sqrt(max(present @ present / present.size - mean**2, 0)) / 2:
+        warnings.warn(
+            f"the record's mean is {mean:+.3g} m from level, so waves that do not reach the level "
+            "are lost; remove the mean, or give it as level",
+            stacklevel=3,
+        )
+
+
 def zero_crossing_waves(
-    elevation: ArrayLike, dt: float, *, crossing: str = "up", level: float = 0.0
+    elevation: ArrayLike,
+    dt: float,
+    *,
+    crossing: str = "up",
+    level: float = 0.0,
+    least_height: float = 0.0,
 ) -> pd.DataFrame:
     """The complete waves of a record, from each "up" or "down" crossing of `level` to the next.
 
     NaN marks a gap, and no wave spans one. Passing through samples on the level is one crossing;
     touching it is none. Crossings are interpolated linearly; crests and troughs are samples.
+    Against noise, a crossing counts only if the record goes on to half of `least_height` past it.
 
     Returns:
         `start`, `crest_at` and `trough_at`, in seconds from the first sample; `period`; `height`;
@@ -89,7 +115,10 @@ def zero_crossing_waves(
     """
     dt = _checks.positive_number("dt", dt)
     offset = as_record(elevation) - _checks.finite_number("level", level)
-    return pd.DataFrame(_waves(offset, crossing, lambda index: index * dt, "period")[2], copy=False)
+    least = _checks.one("least_height", _checks.non_negative("least_height", least_height))
+    _check_level(offset)
+    columns = _waves(offset, crossing, lambda index: index * dt, "period", least)[2]
+    return pd.DataFrame(columns, copy=False)
 
 
 def curve_waves(
