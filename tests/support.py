@@ -3,6 +3,7 @@
 import math
 import subprocess
 import sys
+from importlib.util import find_spec
 from pathlib import Path
 
 import numpy as np
@@ -15,6 +16,10 @@ from wavelib.sea import jonswap, pierson_moskowitz
 ROOT = Path(__file__).parents[1]
 DATA = ROOT.parent / "shared" / "data"
 needs_data = pytest.mark.skipif(not DATA.is_dir(), reason="measured data is not in ../shared/data")
+needs_netcdf = pytest.mark.skipif(not find_spec("netCDF4"), reason="needs the formats extra")
+beyond_range = pytest.mark.filterwarnings(  # for tests of formulas, where real waves would break
+    "ignore:.*(breaking keeps it|of the waves (break|are too high)):wavelib.RangeWarning"
+)
 
 SWELL = jonswap(7, 11, 2.385, cutoff=3)  # Lindgren (2006)
 J20 = jonswap(4.5, 10, 20, cutoff=2)  # Lindgren and Prevosto (2021)

@@ -83,9 +83,16 @@ def _parser() -> argparse.ArgumentParser:
     describe.add_argument("file", metavar="FILE", type=Path)
     describe.add_argument("--plot", metavar="OUT.png", type=Path, help="also draw it")
     describe.add_argument("--dt", type=float, help="seconds between samples, if it has no times")
-    describe.add_argument("--unit", help="m, cm, mm, ft or in; for spectra, Hz or rad/s")
+    describe.add_argument(
+        "--unit", help="m, cm, mm, ft, in, or Pa and the like; for spectra, Hz or rad/s"
+    )
     describe.add_argument("--column", help="the elevation's heading, or its position from 0")
-    describe.add_argument("--site", help='the station, "lat,lon" or column of the spectra')
+    describe.add_argument(
+        "--sensor-depth",
+        type=float,
+        help="metres down to a pressure sensor on the bed; converts it",
+    )
+    describe.add_argument("--site", help='a name, a number, "lat,lon" or a column of the spectra')
     describe.add_argument(
         "--as", dest="kind", choices=["record", "spectra"], help="if the file does not show which"
     )
@@ -134,7 +141,15 @@ def _other(given: argparse.Namespace) -> None:
     else:
         from wavelib.commands.describe import Options, describe
 
-        options = Options(given.kind, given.dt, given.unit, given.column, given.site, given.plot)
+        options = Options(
+            given.kind,
+            given.dt,
+            given.unit,
+            given.column,
+            given.site,
+            given.plot,
+            given.sensor_depth,
+        )
         describe(given.file, options)
 
 

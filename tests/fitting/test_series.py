@@ -5,6 +5,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from numpy.polynomial.hermite_e import hermeval
+from support import beyond_range
 
 from wavelib.fitting import Edgeworth, fit_edgeworth, fit_gaussian, fit_gram_charlier
 from wavelib.shoaling import elevation_samples, shoal
@@ -49,6 +50,7 @@ def test_the_fit_recovers_a_series_and_stops_at_the_edge():
         (10, 3, (1.034, 2.207)),
     ],
 )
+@beyond_range
 def test_the_grid_holds_the_thesiss_printed_fits_and_lands_within_two_steps(period, hs, printed):
     steps = np.array([1.5, 4]) / 29
     assert np.round(printed / steps) * steps == pytest.approx(printed, abs=6e-4)

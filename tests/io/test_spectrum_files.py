@@ -44,6 +44,9 @@ def rows(first, second, row="{},{}\n"):
         ("f (rad/s),S (m²/Hz)\n" + rows(TWO_PI, 1), {}),
         ("# freq(Hz) S(f)\n0.2 1\n0.15 1\n0.1 1\n", {}),
         (rows(1, 1), {"unit": "Hz"}),
+        ("# frequency in Hz, density in cm^2/Hz\n" + rows(1, 1e4), {}),
+        ("Sampled at 2 Hz\nUnits: rad/s, m2 s/rad\nf,S\n" + rows(TWO_PI, 1 / TWO_PI), {}),
+        ("f (Hz),S (m*m/Hz)\n" + rows(1, 1), {}),
         ("f (Hz),north,south\n" + rows(1, "5,1"), {"site": "south"}),
     ],
 )
@@ -89,6 +92,12 @@ def test_realtime_ndbc(tmp_path):
             {},
             "summary table, not a spectrum",
         ),
+        ("f (Hz),S (m2)\n" + rows(1, 1), {}, "must be in m2/Hz"),
+        ("f (Hz),S (m2/Hz/deg)\n" + rows(1, 1), {}, "is directional"),
+        ("f (Hz),amplitude\n" + rows(1, 1), {}, "no variance density"),
+        ("f (Hz),S\n" + rows(1, 1) * 2, {}, "line 5: .* comes twice"),
+        ("YY MM DD hh .100 .300 .400\n96 01 01 01 55 71 48\n", {}, "holds directions"),
+        ("SWAN 1\nLOCATIONS\n2\n0 0\n", {}, "header is damaged"),
         (HISTORICAL[:-6], {}, "line 4: it has 2 densities for 3"),
         (REALTIME[:-9], {}, "line 3"),
     ],
@@ -101,7 +110,7 @@ def test_errors_name_the_cause(tmp_path, text, options, message):
 def test_a_missing_extra_says_what_to_install(tmp_path, monkeypatch):
     monkeypatch.setitem(sys.modules, "netCDF4", None)
     with pytest.raises(ImportError, match=r"pip install 'wavelib\[formats\]'"):
-        read(tmp_path, "SWAN   1\n")
+        read(tmp_path, b"CDF\x01")
 
 
 @pytest.mark.filterwarnings("ignore::RuntimeWarning")  # netCDF4's import
@@ -142,8 +151,8 @@ def test_swan_and_era5(tmp_path):
     ],
 )
 def test_real_files(name, site, count, first_hs, digits):
-    if not name.startswith("ndbc"):
-        pytest.importorskip("wavespectra")
+    if name.endswith(".nc"):
+        pytest.importorskip("netCDF4")
     spectra = read_spectra(DATA / name, site=site)
     assert (len(spectra), round(spectra.iloc[0].hs, digits)) == (count, first_hs)
     assert spectra.index.is_monotonic_increasing

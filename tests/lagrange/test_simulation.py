@@ -2,7 +2,7 @@ import math
 
 import numpy as np
 import pytest
-from support import STORM, SWELL, assert_mean
+from support import STORM, SWELL, assert_mean, beyond_range
 
 from wavelib import RangeWarning
 from wavelib.lagrange import folding_rate, frames, simulate
@@ -103,13 +103,16 @@ def test_frames_are_the_simulated_field(spreading):
         )
 
 
+@beyond_range
 def test_folding_rates_of_table_1():
     rates = [1000 * folding_rate(Sea(SWELL, depth)) for depth in (4, 8, 16, 32, math.inf)]
     assert rates == pytest.approx([2.96, 0.034, 0, 0, 0], rel=0.01, abs=1e-5)
 
 
-@pytest.mark.parametrize("sea", [Sea(SWELL, 4), Sea(STORM, 32, linkage=2)])
-def test_folding_rate_matches_counted_folds(sea):
+@beyond_range
+@pytest.mark.parametrize(("spectrum", "depth", "linkage"), [(SWELL, 4, 0), (STORM, 32, 2)])
+def test_folding_rate_matches_counted_folds(spectrum, depth, linkage):
+    sea = Sea(spectrum, depth, linkage=linkage)
     u = np.arange(100_000) / 4
     folded = np.array([np.diff(simulate(sea, t=0, u=u, seed=seed).x[0]) < 0 for seed in range(20)])
     assert_mean((folded[:, 1:] & ~folded[:, :-1]).sum(axis=1) / u[-1], folding_rate(sea))

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 from scipy import stats
-from support import STORM, SWELL, assert_mean, reference
+from support import STORM, SWELL, assert_mean, beyond_range, reference
 
 from wavelib._sobol import normal_points
 from wavelib.features import area_slopes, crossing_slopes
@@ -15,6 +15,7 @@ ROWS = reference("slope_cdf")
 SLOPES = np.linspace(0.01, 0.6, 30)
 
 
+@beyond_range
 def test_every_reference_row_is_met():
     for _, rows in ROWS.groupby(list(ROWS.columns[:11]), dropna=False):
         case = {key: None if pd.isna(value) else value for key, value in rows.iloc[0].items()}

@@ -3,7 +3,7 @@ import tracemalloc
 
 import numpy as np
 import pytest
-from support import SWELL, assert_mean
+from support import SWELL, assert_mean, beyond_range
 
 from wavelib import FoldWarning
 from wavelib.lagrange import Particles, elevation, folded, simulate, time_wave
@@ -120,6 +120,7 @@ def test_a_time_wave_of_three_hours_is_small():
     assert peak < 100e6
 
 
+@beyond_range
 def test_time_waves_report_folds():
     with pytest.warns(FoldWarning):
         time_wave(Sea(SWELL, 4), duration=2000, dt=0.2, seed=1)

@@ -15,7 +15,7 @@ from wavelib.plots.sweeps import independent
 
 def summary(rows=None, **axes):
     table = pd.DataFrame(rows or list(itertools.product(*axes.values())), columns=list(axes))
-    table = table.assign(h13=1.0 + np.arange(len(table)), h13_se=0.1, error="")
+    table = table.assign(h13=1.0 + np.arange(len(table)), h13_se=0.1, error="", valid=True)
     labels = {name: name.title() for name in axes} | {"h13": "H1/3"}
     about = {"name": "a", "swept": list(axes), "times": ["time"], "labels": labels}
     table.attrs = {"units": {"h13": "m", "depth": "m"}, "parameters": about}
@@ -40,7 +40,7 @@ def lines(ax):
 
 def test_lines_break_at_a_failed_case_which_is_never_an_extreme():
     table = summary(depth=[5.0, 6, 7, 8, 9, 10])
-    table.loc[[2, 5], ["h13", "error"]] = math.nan, "lost"
+    table.loc[[2, 5], ["h13", "error", "valid"]] = math.nan, "lost", False
     (ax,), shown = drawn(table)
     assert (lines(ax), shown) == ([[1, 2], [4, 5]], [0, 4])
     assert (ax.get_xlabel(), ax.get_ylabel()) == ("Depth (m)", "H1/3 (m)")
@@ -74,3 +74,12 @@ def test_times_stand_where_they_are_and_a_gap_stays_open():
 def test_paired_values_make_one_axis():
     rows = [("a.csv", 8.0, 1), ("a.csv", 8.0, 2), ("b.csv", 5.0, 1), ("b.csv", 5.0, 2)]
     assert independent(summary(rows, file=None, depth=None, hs=None)) == ["depth", "hs"]
+
+
+@pytest.mark.parametrize(("heights", "where"), [(2, [6, 3]), (8, [0.88, 5.2])])
+def test_a_case_that_is_not_valid_is_crossed_out(heights, where):
+    table = summary(depth=np.arange(8.0) + 5, hs=range(heights))
+    table.loc[2, "valid"] = False
+    (ax, *_), _ = drawn(table)
+    (cross,) = (line for line in ax.lines if line.get_marker() == "x")
+    assert cross.get_xydata().ravel() == pytest.approx(where)

@@ -3,7 +3,7 @@ import math
 import numpy as np
 import pytest
 from scipy import integrate
-from support import STORM, SWELL, reference
+from support import STORM, SWELL, beyond_range, reference
 
 from wavelib import sea
 from wavelib.sea import Sea, W, X, Y, covariance, standard_deviation
@@ -20,6 +20,7 @@ def wafo_jonswap(gamma):
 @pytest.mark.parametrize(
     ("key", "rows"), list(reference("covariances").groupby(["spectrum", "depth_m", "alpha"]))
 )
+@beyond_range
 def test_covariances_match_wafo(key, rows):
     spectrum = wafo_jonswap(2.385298) if key[0] == "JONSWAP" else STORM
     state = Sea(spectrum, key[1], linkage=key[2], gravity=9.8062938668)

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from support import reference
+from support import beyond_range, reference
 
 from wavelib.features import significant_height
 from wavelib.fitting import fit_gram_charlier
@@ -14,6 +14,7 @@ from wavelib.shoaling import breaking_height, elevation_samples, profiles, shoal
 G = 9.81
 
 
+@beyond_range
 def test_single_waves_match_scalar_root_finding():
     rows = reference("cnoidal_shoaling")
     waves = shoal(
@@ -25,6 +26,7 @@ def test_single_waves_match_scalar_root_finding():
 
 
 @given(st.floats(-6, 0.5), st.floats(7.5, 20), st.floats(0.7, 5))
+@beyond_range
 def test_period_flux_and_mean_level_are_conserved(log_height, period, depth):
     """Measured on the profile: (2.63) by quadrature, and the celerity from the KdV equation."""
     height, points = 10**log_height, 8192
@@ -67,6 +69,7 @@ def test_the_longest_waves_are_solitary():
         (12, 3, (4.460, 1.044, 2.637, 0.730)),
     ],
 )
+@beyond_range
 def test_large_sample_values_of_tables_1_to_3(period, hs, expected):
     heights = hs / 2 * np.sqrt(-2 * np.log1p(-(np.arange(500) + 0.5) / 500))
     waves = shoal(heights, period, 70, 5, model="cnoidal")
@@ -104,6 +107,7 @@ def test_shoaling_there_and_back_changes_nothing(model):
 
 
 @pytest.mark.parametrize("model", ["linear", "cnoidal", "steady"])
+@beyond_range
 def test_breaking_is_flagged_and_can_limit_the_height(model):
     free, held = (
         shoal([1, 6], 12, 70, 5, model=model, limit_height=limit) for limit in (False, True)

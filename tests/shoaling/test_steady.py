@@ -3,7 +3,7 @@ import math
 import numpy as np
 import pytest
 from scipy import stats
-from support import DATA, needs_data
+from support import DATA, beyond_range, needs_data
 
 from wavelib.features import elevation_statistics, significant_height, zero_crossing_waves
 from wavelib.io import read_record
@@ -84,6 +84,7 @@ def test_small_waves_have_the_set_down_of_longuet_higgins_and_stewart():
     np.testing.assert_allclose(waves["set_down"], expected, rtol=1e-3)
 
 
+@beyond_range
 def test_height_is_continuous_from_deep_water_to_breaking():
     waves = shoal(1, 10, math.inf, np.geomspace(600, 1.5, 4000), model="steady")
     assert np.abs(np.diff(np.log(waves["height"]))).max() < 0.01
@@ -93,6 +94,7 @@ def test_height_is_continuous_from_deep_water_to_breaking():
     assert waves["breaking"].is_monotonic_increasing
 
 
+@beyond_range
 def test_a_wave_past_the_highest_is_flagged_at_either_end():
     waves = shoal([4, 30], 8, math.inf, [2, 1000], model="steady")
     assert waves[["breaking", "limited"]].all(axis=None)

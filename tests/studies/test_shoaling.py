@@ -85,7 +85,8 @@ def test_capped_and_too_few_waves_are_told():
     summary = summary_of(
         **SEA, cases=[{"to_depth": 3, "samples": 100}, {"to_depth": 30, "samples": 40}]
     )
-    assert "caps Hmax" in summary["warnings"][0]
+    assert "held at their limiting height" in summary["warnings"][0]
+    assert list(summary["valid"]) == [False, True]
     assert summary["warnings"][1] == "40 waves are too few for H2%"
     assert list(summary["h2_percent"].isna()) == [False, True]
 

@@ -19,7 +19,7 @@ from wavelib.io.spectra import holds_spectra
 from wavelib.pipeline.answers import Column
 from wavelib.pipeline.measured import missing_times
 from wavelib.studies.record.gauge import analysed
-from wavelib.studies.record.settings import TREND_WIDTH
+from wavelib.studies.record.settings import Analysis
 from wavelib.studies.shoaling import heights
 
 
@@ -33,6 +33,7 @@ class Options:
     column: str | None
     site: str | None
     plot: Path | None
+    sensor_depth: float | None = None
 
 
 def _position(name: str | None) -> str | int | None:
@@ -53,11 +54,17 @@ def _notes(notes: list[str]) -> Iterator[str]:
 
 
 def _record(path: Path, options: Options) -> Iterator[str]:
-    record = read_record(path, dt=options.dt, unit=options.unit, column=_position(options.column))
+    record = read_record(
+        path,
+        dt=options.dt,
+        unit=options.unit,
+        column=_position(options.column),
+        sensor_depth=options.sensor_depth,
+    )
     size, dt = record.elevation.size, record.dt
     yield f"{console.printable(path)}: a record of {size:,} samples, {_duration(size * dt)} long"
     yield from _notes(list(record.notes))
-    tables = analysed(record, str(path), TREND_WIDTH, None, None)
+    tables = analysed(record, str(path), Analysis())
     source, waves = tables["source"].iloc[0], tables["crossing_waves"]
     elevation = tables["record"]["elevation"].to_numpy()
     removed = f"the mean level, {source['mean_level']:.4g} m"
@@ -79,7 +86,9 @@ def _record(path: Path, options: Options) -> Iterator[str]:
     if options.plot:
         from wavelib.plots import files
 
-        _save(options.plot, files.record, path.name, elevation, dt, omega, density)
+        _save(
+            options.plot, files.record, path.name, elevation, dt, omega, density, tables["faults"]
+        )
 
 
 def _spectra(path: Path, options: Options) -> Iterator[str]:
@@ -134,7 +143,9 @@ def describe(path: Path, options: Options) -> None:
         else (options.unit in ("Hz", "rad/s") or holds_spectra(path))
     )
     given = (
-        {"--dt": options.dt, "--column": options.column} if is_spectra else {"--site": options.site}
+        {"--dt": options.dt, "--column": options.column, "--sensor-depth": options.sensor_depth}
+        if is_spectra
+        else {"--site": options.site}
     )
     if misplaced := [flag for flag, value in given.items() if value is not None]:
         taken, other = ("spectra", "record") if is_spectra else ("a record", "spectra")

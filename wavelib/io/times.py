@@ -7,29 +7,19 @@ import numpy as np
 import pandas as pd
 
 from wavelib._types import Array
+from wavelib.io import units
 from wavelib.io.columns import Column
 
 _NAME = re.compile(
-    r"t|s|ms|secs?|seconds?|zeit|tid|tijd|temps|tempo|tiempo|epoch|elapsed|"
+    r"t|s|ms|secs?|seconds?|millis|micros|zeit|tid|tijd|temps|tempo|tiempo|epoch|elapsed|"
     r"(.*[ _.])?(date)?time([ _]?stamp)?([ _.].*)?"
 )
-_SECONDS = {
-    r"s|secs?|seconds?|utc": 1.0,
-    r"ms|msecs?|milliseconds?": 1e-3,
-    r"min(ute)?s?": 60.0,
-    r"h|hrs?|hours?": 3600.0,
-    r"d|days?": 86400.0,
-}
 _DAY = 86400.0
 
 
 def is_time(column: Column) -> bool:
     is_named = column.kind == "number" and bool(_NAME.fullmatch(column.name))
     return is_named or column.kind in ("date", "clock")
-
-
-def has_time_unit(column: Column) -> bool:
-    return any(re.fullmatch(spelling, column.unit or "") for spelling in _SECONDS)
 
 
 def _text(column: Column) -> pd.Series:
@@ -68,9 +58,8 @@ def _clock(column: Column) -> Array:
         return column.cells.dt.total_seconds().to_numpy()
     text = _text(column).str.replace(r"^(\d+:\d\d\.\d+)$", r"00:\1", regex=True)
     text = text.str.replace(r"^(\d+:\d\d)$", r"\1:00", regex=True).str.removesuffix("Z")
-    column.refuse(
-        text.str.contains("[A-Za-z]").fillna(False).to_numpy(bool), "is not a 24-hour time"
-    )
+    words = text.str.replace(r"^\d+ days?,? ", "", regex=True).str.contains("[A-Za-z]")
+    column.refuse(words.fillna(False).to_numpy(bool), "is not a 24-hour time")
     seconds = pd.to_timedelta(text, errors="coerce").dt.total_seconds().to_numpy()
     column.refuse(np.isnan(seconds) & text.notna().to_numpy(), "is not a time of day")
     return seconds
@@ -78,7 +67,8 @@ def _clock(column: Column) -> Array:
 
 def seconds(columns: list[Column]) -> tuple[Column, Array]:
     """The column that tells the time of each row, and those times; NaN where a row has none."""
-    by_kind = {column.kind: column for column in reversed(columns)}
+    best_first = sorted(columns, key=lambda column: "time" not in column.name)
+    by_kind = {column.kind: column for column in reversed(best_first)}
     if "date" in by_kind:
         stamps = timestamps(by_kind["date"], guess_order=True)
         elapsed = (stamps - stamps.min()).dt.total_seconds().to_numpy()
@@ -98,7 +88,6 @@ def seconds(columns: list[Column]) -> tuple[Column, Array]:
                 f"times such as {values.iloc[0]} look like milliseconds or serial days; put the "
                 "unit in the heading, as in 'time (ms)' or 'time (d)'"
             )
-    for spelling, factor in _SECONDS.items():
-        if re.fullmatch(spelling, column.unit or "s"):
-            return column, column.numbers() * factor
+    if factor := units.seconds(column.unit or "s"):
+        return column, column.numbers() * factor
     raise ValueError(f"the unit of time must be s, ms, min, h or d, got {column.unit!r}")

@@ -43,8 +43,8 @@ class Answer:
         """The swept parameters and the main results of the first cases. A mark leads each row."""
         rows = self.summary[:most]
         marks = [
-            "failed" if error else "warning" if warning else ""
-            for error, warning in zip(rows["error"], rows["warnings"], strict=True)
+            "failed" if error else "invalid" if not valid else "warning" if warning else ""
+            for error, valid, warning in rows[["error", "valid", "warnings"]].to_numpy()
         ]
         return [
             *([Column("", "", marks, False)] if any(marks) else []),
@@ -60,22 +60,39 @@ class Answer:
             *(self._results(self.summary[n].agg(["min", "median", "max"]), n) for n in names),
         ]
 
-    def _grouped(self, column: str, most: int, more: str) -> list[str]:
-        """Each distinct message, after the cases that it concerns."""
-        affected = self.summary[self.summary[column] != ""]
-        affected.attrs, lines = {}, list[str]()
-        for message, rows in affected.groupby(column, sort=False):
+    def _grouped(self, column: str, most: int, more: str, alike: bool = False) -> list[str]:
+        """Each distinct message, after its cases. Those `alike` differ in their shares alone."""
+        affected = self.summary[self.summary[column] != ""].sort_values("valid", kind="stable")
+        affected.attrs, lines, told = {}, list[str](), 0
+        kinds = affected[column].replace(r"[\d.]+%", "", regex=True) if alike else column
+        for _, rows in affected.groupby(kinds, sort=False):
             if len(lines) == most:
-                rest = len(affected) - affected[column].isin(affected[column].unique()[:most]).sum()
-                return [*lines, f"{_words.count(rest, 'more case')} {more}; see summary.csv"]
-            first = _words.setting(rows.iloc[0], self.about["swept"])
-            others = f" and {_words.count(len(rows) - 1, 'more case')}" * (len(rows) > 1)
-            where = "all cases" if len(rows) == len(self.summary) > 1 else first + others
-            lines.append(f"{where}: {message}" if where else str(message))
+                rest = _words.count(len(affected) - told, "more case")
+                return [*lines, f"{rest} {more}; see summary.csv"]
+            first, message = _words.setting(rows.iloc[0], self.about["swept"]), rows[column].iloc[0]
+            others, told = _words.count(len(rows) - 1, "more case"), told + len(rows)
+            if rows[column].nunique() > 1:
+                lines.append(f"{first}: {message}. Likewise {others}")
+            elif len(rows) == len(self.summary) > 1:
+                lines.append(f"all cases: {message}")
+            else:
+                where = first + f" and {others}" * (len(rows) > 1)
+                lines.append(f"{where}: {message}" if where else str(message))
         return lines
 
     def warnings(self, most: int) -> list[str]:
-        return [*self.about["notes"], *self._grouped("warnings", most, "with warnings")]
+        """Those of invalid cases come first."""
+        count = int((~self.summary["valid"] & (self.summary["error"] == "")).sum())
+        total = [f"{count:,} of {_words.count(len(self.summary), 'case')} not valid"] * bool(count)
+        return [
+            *total,
+            *self.about["notes"],
+            *self._grouped("warnings", most, "with warnings", alike=True),
+        ]
+
+    def notes(self, most: int) -> list[str]:
+        """How the input files were read."""
+        return self._grouped("notes", most, "read otherwise")
 
     def errors(self, most: int) -> list[str]:
         return self._grouped("error", most, "failed")

@@ -46,11 +46,16 @@ def missing_times(
 
 @dataclass(frozen=True)
 class Spectra:
-    """A file's spectra in the order of their `times`, and the times that it marks as `missing`."""
+    """A file's spectra in the order of their `times`, and the times that it marks as `missing`.
+
+    `notes` tell how it was read, and `doubts` what its reader warned of.
+    """
 
     times: pd.DatetimeIndex
     spectra: Sequence[Spectrum]
     missing: pd.DatetimeIndex
+    notes: Sequence[str] = ()
+    doubts: Sequence[str] = ()
 
     def tables(self) -> Tables:
         sizes = [spectrum.omega.size for spectrum in self.spectra]

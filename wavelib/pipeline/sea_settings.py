@@ -142,7 +142,7 @@ class Measured(Settings):
         ]
         | None
     ) = setting(None, "a time in UTC, or {start, end}; needed if the file has several spectra")
-    site: str | None = setting(None, 'the station, "lat,lon" or column, if there are several')
+    site: str | None = setting(None, 'a name, a number, the nearest to "lat,lon", or a column')
     unit: Literal["Hz", "rad/s"] | None = setting(None, "unit of frequency, if the file omits it")
     cutoff: Positive | None = setting(None, "highest frequency to keep, rad/s", unit="rad/s")
 

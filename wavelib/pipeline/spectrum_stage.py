@@ -16,6 +16,7 @@ from wavelib.pipeline.sea_settings import (
     SpectrumSettings,
     Sum,
 )
+from wavelib.pipeline.settings import Settings
 from wavelib.sea import Spectrum, parametric
 
 UNITS = {"omega": "rad/s", "spectral_density": "m^2 s/rad", "number": "1"}
@@ -23,10 +24,11 @@ UNITS = {"omega": "rad/s", "spectral_density": "m^2 s/rad", "number": "1"}
 
 @functools.lru_cache(maxsize=16)
 def _read(path: str, identity: object, site: str | None, unit: str | None) -> Spectra:
-    with warnings.catch_warnings():
+    with warnings.catch_warnings(record=True, action="always", category=UserWarning) as caught:
         warnings.filterwarnings("ignore", ".*spectra are missing")  # told where it matters
         series = read_spectra(path, site=site, unit=unit)
-    return Spectra(series.index, list(series), pd.DatetimeIndex(series.attrs["missing"]))
+    missing, doubts = pd.DatetimeIndex(series.attrs["missing"]), [str(w.message) for w in caught]
+    return Spectra(series.index, list(series), missing, series.attrs["notes"], doubts)
 
 
 def spectra_in(settings: Measured | SpectrumFile) -> Spectra:
@@ -41,12 +43,21 @@ def _build(settings: SpectrumSettings) -> Spectrum:
     return getattr(parametric, settings.type)(**settings.model_dump(exclude={"type"}))
 
 
+def _told(case: Settings) -> Tables:
+    """How the files of `case` were read. Their readers' warnings are given again."""
+    files = [spectra_in(p) for _, p in case.nested() if isinstance(p, Measured | SpectrumFile)]
+    for doubt in (doubt for file in files for doubt in file.doubts):
+        warnings.warn(doubt, stacklevel=1)
+    notes = [note for file in files for note in file.notes]
+    return {"notes": pd.DataFrame({"message": notes})} if notes else {}
+
+
 def tabulate(case: SpectrumOnly, job: Job) -> Tables:
     spectrum = _build(case.spectrum)
-    return {
+    return _told(case) | {
         "spectrum": pd.DataFrame({"omega": spectrum.omega, "spectral_density": spectrum.density})
     }
 
 
 def tabulate_file(case: SpectrumFile, job: Job) -> Tables:
-    return spectra_in(case).tables()
+    return _told(case) | spectra_in(case).tables()

@@ -1,5 +1,6 @@
 """A study's summary: a row a case."""
 
+import functools
 import math
 from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
@@ -67,12 +68,20 @@ def _statistics(path: Path) -> tuple[dict[str, Any], dict[str, str]]:
     return cells, stored_metadata(table.schema)["units"]
 
 
-def _warnings(case: Case[Any]) -> str:
-    return "; ".join(case["warnings"]["message"].unique()) if "warnings" in case else ""
+def _messages(cases: Sequence[Case[Any]], name: str) -> list[dict[str, bool]]:
+    """Each case's distinct messages in that table, and whether they make it invalid."""
+
+    @functools.cache  # thousands of cases share the table of their file
+    def rows(path: Path) -> list[dict[str, Any]]:
+        with pq.ParquetFile(path) as file:
+            return file.read(use_threads=False).to_pylist()
+
+    found = ([row for path in c.tables.paths.get(name, []) for row in rows(path)] for c in cases)
+    return [{row["message"]: row.get("invalid", False) for row in own} for own in found]
 
 
 def study_summary(cases: Sequence[Case[Any]], about: Mapping[str, Any]) -> pd.DataFrame:
-    """Parameters, statistics with their standard errors, and each case's warnings and error.
+    """Parameters, statistics with their standard errors, and what each case has to say.
 
     `attrs` is that of `parameter_table`, whose `parameters` gain what is said `about` the study.
     """
@@ -82,8 +91,13 @@ def study_summary(cases: Sequence[Case[Any]], about: Mapping[str, Any]) -> pd.Da
         for case, error in zip(cases, errors, strict=True)
     ]
     summary = parameters.join(pd.DataFrame([row for row, _ in found], index=parameters.index))
+    warned = _messages(cases, "warnings")
     summary = summary.assign(
-        warnings=list(map(_warnings, cases)), error=errors, case=[case.name for case in cases]
+        valid=[not (error or any(own.values())) for error, own in zip(errors, warned, strict=True)],
+        warnings=list(map("; ".join, warned)),
+        notes=list(map("; ".join, _messages(cases, "notes"))),
+        error=errors,
+        case=[case.name for case in cases],
     )
     units = dict(parameters.attrs["units"])
     for name, unit in dict.fromkeys(item for _, own in found for item in own.items()):

@@ -9,6 +9,7 @@ from typing import Any
 
 import pandas as pd
 
+from wavelib import RangeWarning
 from wavelib.pipeline.digests import file_digest
 from wavelib.pipeline.folders import Stored, Tables, is_current, stamp_for, write_folder
 from wavelib.pipeline.job import Job
@@ -46,9 +47,9 @@ class Work:
         with warnings.catch_warnings(record=True) as caught:
             warnings.simplefilter("always", UserWarning)
             tables = self.step(self.settings, job)
-        if messages := list(dict.fromkeys(str(warning.message) for warning in caught)):
+        if messages := {str(w.message): issubclass(w.category, RangeWarning) for w in caught}:
             print(*(f"{self.name}: {message}" for message in messages), sep="\n", file=sys.stderr)
-            tables["warnings"] = pd.DataFrame({"message": messages})
+            tables["warnings"] = pd.DataFrame(messages.items(), columns=["message", "invalid"])
         if "features" in tables:
             names = pd.Categorical([self.name]).repeat(len(tables["features"]))
             tables["features"].insert(0, "case", names)

@@ -15,11 +15,15 @@ def _titled(name: str, height: float) -> Figure:
     return figure
 
 
-def record(name: str, elevation: Array, dt: float, omega: Array, density: Array) -> Figure:
+def record(
+    name: str, elevation: Array, dt: float, omega: Array, density: Array, faults: pd.DataFrame
+) -> Figure:
     figure = _titled(name, 4.6)
     axes = figure.subplot_mosaic([["record", "record"], ["spectrum", "crest"]])
     seas.record(axes["record"], elevation, dt)
-    axes["record"].set_title("The record, without its mean or its slow trend")
+    seas.faults(axes["record"], faults)
+    marked = "; red marks the sensor's faults" * bool(len(faults))
+    axes["record"].set_title(f"The record, without its mean or its slow trend{marked}")
     seas.spectrum_in_hertz(axes["spectrum"], omega, density)
     axes["spectrum"].set_title("Spectrum")
     top, reach = int(np.nanargmax(elevation)), int(6 * np.pi / omega[1 + density[1:].argmax()] / dt)

@@ -54,16 +54,21 @@ class Overview(Generic[Case]):
         title = textwrap.fill(style.literal(about["name"], 160), 80)
         if failed := int((summary["error"] != "").sum()):
             title += f"\n{failed:,} of {_words.count(len(summary), 'case')} failed; see summary.csv"
+        if invalid := int((~summary["valid"]).sum()) - failed:
+            size = _words.count(len(summary), "case")
+            title += f"\n{invalid:,} of {size} not valid; see the warnings in summary.csv"
         figure = Figure(figsize=(style.WIDTH, sum(heights) + 0.6), layout="constrained")
-        figure.suptitle(title, weight="bold", color=style.RED if failed else "black")
+        figure.suptitle(title, weight="bold", color=style.RED if failed or invalid else "black")
         if not heights:
             return figure
         parts = list(figure.subfigures(len(heights), height_ratios=heights, squeeze=False)[:, 0])
         if sweep:
             sweep.draw(parts.pop(0))
         for part, (heading, index) in zip(parts, extremes.items(), strict=True):
-            part.suptitle(
-                textwrap.fill(style.literal(heading, 200), 100), weight="bold", size="medium"
+            valid = summary["valid"][index]
+            text = textwrap.fill(
+                style.literal(heading, 200) + " (not valid)" * bool(heading and not valid), 100
             )
+            part.suptitle(text, weight="bold", size="medium", color="black" if valid else style.RED)
             self.detail(part, cases[index])
         return figure

@@ -1,8 +1,10 @@
 """Spectra and records, in the units that engineers read."""
 
 import math
+from typing import Any
 
 import numpy as np
+import pandas as pd
 from matplotlib.axes import Axes
 
 from wavelib._types import Array
@@ -30,3 +32,11 @@ def record(ax: Axes, elevation: Array, dt: float) -> None:
         low, high = (extreme.reduceat(elevation, starts) for extreme in (np.fmin, np.fmax))
         ax.fill_between(dt * starts, low, high, color=style.BLUE, linewidth=0.4, rasterized=True)
     ax.set(xlabel="Time (s)", ylabel="Elevation (m)", xlim=(0, dt * elevation.size))
+
+
+def faults(ax: Axes, table: pd.DataFrame) -> None:
+    """A band over each fault of a record, which shows however short it is."""
+    if len(table):
+        spans, across = table[["start", "duration"]].to_numpy(), ax.get_xaxis_transform()
+        look: dict[str, Any] = {"color": style.RED, "alpha": 0.35, "linewidth": 1.2}
+        ax.broken_barh(spans, (0, 1), transform=across, label="Sensor fault", **look)

@@ -126,6 +126,12 @@ class Sweep:
             broken |= (steps > 1.5 * steps.median()) & (not self._marked)
         return broken.cumsum()
 
+    def _cross_out(self, ax: Axes, x: Any, y: Any) -> None:
+        if len(x):
+            size = 7 if self._marked and not self.as_map else 3.5
+            colour = "red" if self.as_map else "black"
+            ax.plot(x, y, "x", color=colour, markersize=size, markeredgewidth=size / 7, zorder=5)
+
     def _lines(self, ax: Axes, rows: pd.DataFrame, name: str) -> None:
         count = len(self.colours)
         shades = style.COLOURS[:count] if count <= _LINES else style.ordered_colours(count)
@@ -171,6 +177,7 @@ class Sweep:
                     rasterized=not self._marked,
                     **bars,
                 )
+        self._cross_out(ax, rows["_x"][~rows["valid"]], rows[name][~rows["valid"]])
         for colour in self.colours[:: math.ceil(count / _LINES)]:
             ax.plot([], [], color=palette[colour], marker=markers[colour], label=f" {colour}")
 
@@ -191,6 +198,9 @@ class Sweep:
             yticklabels=math.ceil(grid.shape[0] / 10),
             cbar_kws={"label": self._label(name)},
         )
+        invalid = rows[~rows["valid"] & rows[name].notna()]
+        cells = invalid["_name"].cat.codes, len(self.colours) - 1 - invalid["_hue"].cat.codes
+        self._cross_out(ax, cells[0] + (0.88 if small else 0.5), cells[1] + (0.2 if small else 0.5))
         ax.tick_params(axis="y", rotation=0)
         long = max(map(len, grid.columns)) > 4
         ax.tick_params(axis="x", rotation=60 * long)
@@ -215,6 +225,8 @@ class Sweep:
         labels = self.about["labels"]
         followers = [labels[name] for name in self.about["swept"] if name not in self.axes]
         remarks = [
+            "× marks a case that is not valid."
+            * bool((~self.table["valid"] & (self.table["error"] == "")).any()),
             f"Bars, where a statistic has them: ± {_BARS}." * self._has_bars,
             f"Changing along with these: {', '.join(followers)}." * bool(followers),
             f"A dot is a case; they also differ in {self._label(*self.rest)}." * self.crowded,

@@ -1,15 +1,33 @@
 """The sea state that every Gaussian model starts from."""
 
 import math
+import warnings
 from dataclasses import KW_ONLY, dataclass
 
 import numpy as np
 
-from wavelib import _checks
+from wavelib import RangeWarning, _checks
 from wavelib._types import Array
 from wavelib.sea.dispersion import GRAVITY, wavenumber
 from wavelib.sea.spectrum import Spectrum, support
 from wavelib.sea.spreading import CosineSpreading, Spreading, TwoWay
+
+
+def flag_breaking_sea(
+    spectrum: Spectrum, depth: float, gravity: float = GRAVITY, stacklevel: int = 3
+) -> None:
+    """Warn where Hs exceeds 0.1 L tanh(k h) at the peak, which is 0.63 h in shallow water.
+
+    By Miche's limit, one in fifty waves of that period would then break, and more of the shorter.
+    """
+    k = float(wavenumber(2 * math.pi / spectrum.tp, depth, gravity=gravity))
+    if spectrum.hs > (limit := 0.2 * math.pi / k * math.tanh(k * depth)):
+        fault = f"high for a depth of {depth:g} m" if k * depth < 1 else "steep"
+        message = (
+            f"the sea is too {fault}: Hs is {spectrum.hs:.3g} m at a peak period of "
+            f"{spectrum.tp:.3g} s, and breaking keeps it under about {limit:.3g} m"
+        )
+        warnings.warn(message, RangeWarning, stacklevel=stacklevel)
 
 
 @dataclass(frozen=True)
@@ -48,6 +66,10 @@ class Sea:
             checked["spreading"] = _checks.one("spreading", m)
         for name, value in checked.items():
             object.__setattr__(self, name, value)
+        if abs(self.direction) > 2 * math.pi + 1e-3:
+            message = f"direction is in radians, and {self.direction:g} is over a full turn"
+            warnings.warn(f"{message}; was it meant in degrees?", stacklevel=3)
+        flag_breaking_sea(self.spectrum, self.depth, self.gravity, stacklevel=4)
 
     @property
     def long_crested(self) -> bool:

@@ -13,7 +13,7 @@ from wavelib._numerics import blocks
 from wavelib._types import Array, Progress
 from wavelib.sea.dispersion import GRAVITY
 from wavelib.shoaling import cnoidal, linear, steady
-from wavelib.shoaling.breaking import breaking_height
+from wavelib.shoaling.breaking import breaking_height, flag_breaking, flag_impossible
 from wavelib.shoaling.linear import Wave
 
 _THEORIES: dict[str, ModuleType] = {"linear": linear, "cnoidal": cnoidal, "steady": steady}
@@ -74,7 +74,8 @@ def shoal(
 ) -> pd.DataFrame:
     """Carry waves of `height` and `period` from one depth to another, with no loss of energy.
 
-    Metres and seconds. The four arguments broadcast, and each wave is a row of the result.
+    Metres and seconds. The four arguments broadcast, and each wave is a row of the result. It
+    warns if over 5 % of the waves break, or cannot exist at `from_depth`.
 
     Args:
         model: "linear"; "cnoidal", the transfer of Cervantes (2021), which is linear down to a
@@ -87,9 +88,8 @@ def shoal(
         `ursell`, `regime` (the theory that the wave follows), `breaking`, and `limited`.
         Crest and trough are from the wave's own mean level, which under a steady wave lies
         `set_down` below that at `from_depth`; the other theories keep the level.
-        A limited wave is
-        breaking and carries less than its flux: `limit_height` held it down, or no steady wave
-        carries that much and the highest one stands in.
+        A limited wave is breaking and carries less than its flux: `limit_height` held it down, or
+        no steady wave carries that much and the highest one stands in.
     """
     _checks.choice("model", model, _THEORIES)
     given = [
@@ -122,6 +122,9 @@ def shoal(
             progress(rows.stop, size)
     nonlinear = _is_nonlinear(model, height / unit, depth / unit)
     new_height, crest, wavelength, set_down = lengths
+    breaking = limited | (new_height > limit)
+    flag_impossible(height, period, from_depth, gravity)
+    flag_breaking(breaking)
     return pd.DataFrame(
         {
             "period": period,
@@ -135,7 +138,7 @@ def shoal(
             "regime": pd.Categorical.from_codes(
                 nonlinear * list(_THEORIES).index(model), list(_THEORIES)
             ),
-            "breaking": limited | (new_height > limit),
+            "breaking": breaking,
             "limited": limited,
         }
     )

@@ -7,6 +7,7 @@ from wavelib.pipeline.job import Job, Tables
 from wavelib.sea import Spectrum, gaussian_record, group_velocity, pierson_moskowitz
 from wavelib.studies.record.gauge import analysed
 from wavelib.studies.record.predicted import side_by_side
+from wavelib.studies.record.settings import Analysis
 from wavelib.studies.shoaling.elevations import elevations_of
 
 
@@ -23,7 +24,13 @@ def record_of(source: Source, job: Job) -> Record:
 
 def ensemble(case: FlumeRecord, job: Job) -> Tables:
     name = case.source.file or "the stand-in"
-    return analysed(record_of(case.source, job), name, None, case.from_depth, case.to_depth)
+    return analysed(
+        record_of(case.source, job),
+        name,
+        Analysis(trend_width=None),
+        case.from_depth,
+        case.to_depth,
+    )
 
 
 def features(case: FlumeRecord, job: Job) -> Tables:

@@ -5,8 +5,8 @@ import math
 import numpy as np
 import pandas as pd
 
-from wavelib.io.columns import read_columns
 from wavelib.io.files import read_bytes
+from wavelib.io.tables import table_in
 from wavelib.papers.extensions.settings import MeasuredWave
 from wavelib.pipeline.job import Job, Tables
 from wavelib.pipeline.settings import Settings
@@ -27,7 +27,9 @@ def shoaling(case: MeasuredWave, job: Job) -> Tables:
     columns = ["model", "depth", "height", "crest", "breaking"]
     summary = by_model(np.linspace(case.from_depth, case.to_depth, 16))[columns]
     if case.file:
-        distance, height = (c.numbers() for c in read_columns(read_bytes(case.file), case.file)[:2])
+        distance, height = (
+            c.numbers() for c in table_in(read_bytes(case.file), case.file).columns[:2]
+        )
         depths = case.from_depth - distance / case.slope
         summary = by_model(depths[depths >= case.to_depth])[columns]
         summary["measured_height"] = np.tile(height[depths >= case.to_depth], 3)

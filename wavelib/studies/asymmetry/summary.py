@@ -6,7 +6,7 @@ import warnings
 import numpy as np
 import pandas as pd
 
-from wavelib import RangeWarning
+from wavelib import FoldWarning
 from wavelib._types import Array
 from wavelib.features import probability_levels
 from wavelib.pipeline.job import Job, Tables
@@ -87,7 +87,9 @@ def fit(case: Asymmetry, job: Job) -> Tables:
     )
     if (major := int(waves["major"].sum())) < 100:
         message = f"only {major} waves are major, too few for their statistics; raise samples"
-        warnings.warn(message, RangeWarning, stacklevel=1)
+        warnings.warn(message, stacklevel=1)
+    if summary["folded_share"] > 0.01:
+        warnings.warn(f"{summary['folded_share']:.1%} of the waves fold", FoldWarning, stacklevel=1)
     tables = {
         "summary": pd.DataFrame(
             [{**seas.input_sea(job.spectrum), "major_waves": major, **summary}]

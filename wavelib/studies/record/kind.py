@@ -13,11 +13,11 @@ _OWN = by_unit(
     {
         "m": "highest mean_level trend_range",
         "s": """start crest_at trough_at front_period back_period duration gap_duration time_step
-            peak_period""",
+            fault_duration peak_period""",
         "m/s": "front_slope back_slope",
         "rad/s": "omega",
         "m^2 s/rad": "spectral_density",
-        "1": "waves gaps samples asymmetry",
+        "1": "waves gaps faults samples asymmetry",
     }
 )
 KIND = StudyKind(

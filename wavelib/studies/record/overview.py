@@ -41,7 +41,8 @@ def _detail(figure: SubFigure, case: Case[Record]) -> None:
     axes = figure.subplot_mosaic([["record"] * (1 + len(sites)), ["spectrum", *sites]])
     source, spectrum = case["source"].iloc[0], case["estimated_spectrum"]
     seas.record(axes["record"], case["record"]["elevation"].to_numpy(), source["time_step"])
-    done = f"{source['trend_removed']} removed; gaps: {source['gaps']}"
+    seas.faults(axes["record"], case["faults"])
+    done = f"{source['trend_removed']} removed; gaps: {source['gaps']}; faults: {source['faults']}"
     title = f"{style.literal(source['label'])}: {done}" if source["label"] else done.capitalize()
     axes["record"].set_title(title)
     seas.spectrum_in_hertz(axes["spectrum"], spectrum["omega"], spectrum["spectral_density"])

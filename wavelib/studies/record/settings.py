@@ -1,28 +1,67 @@
 """One case of a `record` study."""
 
+import math
 from typing import Literal, Self
 
 from pydantic import model_validator
 
-from wavelib.pipeline.settings import Depth, File, Positive, Whole, setting
+from wavelib.pipeline.settings import Depth, File, NonNegative, Positive, Settings, Whole, setting
 from wavelib.studies.shoaling.settings import Inshore
 
 TREND_WIDTH = 150
 
 
-class Record(Inshore):
-    file: File = setting(..., "a file that read_record reads, or a pattern such as `wg*.csv`")
-    dt: Positive | None = setting(
-        None, "time between samples, s, if the file has no times", label="Time step", unit="s"
-    )
-    unit: Literal["m", "cm", "mm", "ft", "in"] | None = setting(None, "if the file omits it")
-    column: Whole | str | None = setting(
-        None, "the elevation's heading, or its position from 0", unit=None
-    )
+class Analysis(Settings):
+    """What is done to a record before its waves are measured."""
+
     trend_width: Positive | None = setting(
         TREND_WIDTH,
         "width of the smoother that finds a tide, s; null removes only the mean",
         unit="s",
+    )
+    remove_faults: bool = setting(
+        True,
+        "treat spikes, dropouts, frozen, clipped and flagged stretches as gaps",
+        label="Faults removed",
+    )
+    shortest_period: Positive | None = setting(
+        None, "filter out shorter waves and noise, s", unit="s"
+    )
+    longest_period: Positive | None = setting(None, "filter out longer waves, s", unit="s")
+    least_height: Positive | None = setting(
+        None, "lower waves count as part of their neighbours, m", unit="m"
+    )
+
+    @model_validator(mode="after")
+    def _band_in_order(self) -> Self:
+        if (self.shortest_period or 0) >= (self.longest_period or math.inf):
+            raise ValueError("shortest_period must be under longest_period")
+        return self
+
+
+class Record(Analysis, Inshore):
+    file: File = setting(..., "a file that read_record reads, or a pattern such as `wg*.csv`")
+    dt: Positive | None = setting(
+        None, "time between samples, s, if the file has no times", label="Time step", unit="s"
+    )
+    unit: (
+        Literal["m", "cm", "mm", "ft", "in", "Pa", "hPa", "kPa", "mbar", "dbar", "bar", "psi"]
+        | None
+    ) = setting(None, "if the file omits it")
+    column: Whole | str | None = setting(
+        None, "the elevation's heading, or its position from 0", unit=None
+    )
+    flags: Whole | str | None = setting(
+        None, "the same for the sensor's quality flags, if their heading does not tell", unit=None
+    )
+    sensor_depth: Positive | None = setting(
+        None, "depth of a pressure sensor under the mean surface, m; converts its record", unit="m"
+    )
+    sensor_height: NonNegative | None = setting(
+        None, "its height above the bed, m; by default 0", unit="m"
+    )
+    water_density: Positive | None = setting(
+        None, "for a pressure, kg/m^3; by default 1025", unit="kg/m^3"
     )
     from_depth: Depth | None = setting(
         None, "depth at the gauge, m", label="Depth at the gauge", unit="m"

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from wavelib import RangeWarning, _samples
+from wavelib import _samples
 from wavelib._types import Array
 from wavelib.features import significant_height
 from wavelib.fitting import (
@@ -25,6 +25,7 @@ from wavelib.fitting import (
 from wavelib.fitting.gram_charlier_fit import refit_nearby
 from wavelib.pipeline.job import Tables
 from wavelib.pipeline.units import by_unit
+from wavelib.shoaling.breaking import MANY, flag_breaking, flag_impossible
 from wavelib.studies.sampling import stack, with_errors
 from wavelib.studies.shoaling.heights import height_statistics, highest_wave
 
@@ -110,9 +111,11 @@ def inshore_statistics(
         for n in np.flatnonzero(np.bincount(batch) >= 3)
     )
     whole = statistics(slice(None), shape_statistics(values, weights, fit))
-    if waves["limited"].any():
+    flag_impossible(from_height, period, waves["from_depth"].to_numpy())
+    flag_breaking(breaking)
+    if waves["limited"].any() and breaking.mean() <= MANY:
         message = "some waves are held at their limiting height, which caps Hmax and the like"
-        warnings.warn(message, RangeWarning, stacklevel=1)
+        warnings.warn(message, stacklevel=1)
     return with_errors(whole, batches) | highest_wave(height, period)
 
 

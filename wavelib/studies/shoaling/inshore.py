@@ -1,7 +1,10 @@
 """Individual waves, carried inshore."""
 
+import warnings
+
 import pandas as pd
 
+from wavelib import RangeWarning
 from wavelib.pipeline.job import Job, Tables
 from wavelib.pipeline.units import by_unit
 from wavelib.shoaling import shoal
@@ -19,7 +22,8 @@ UNITS = by_unit(
 def carried(waves: pd.DataFrame, model: str, limit_height: bool = False) -> pd.DataFrame:
     """Each row of `waves` at its `to_depth`, beside the labels that it came with."""
     journey = waves[["height", "period", "from_depth", "to_depth"]].to_numpy().T
-    inshore = shoal(*journey, model=model, limit_height=limit_height).set_axis(waves.index)
+    with warnings.catch_warnings(action="ignore", category=RangeWarning):  # the fit sees all shards
+        inshore = shoal(*journey, model=model, limit_height=limit_height).set_axis(waves.index)
     labels = waves.rename(columns={"height": "from_height"}).drop(columns=["period", "to_depth"])
     return labels.assign(model=model, limit_height=limit_height).join(inshore)
 

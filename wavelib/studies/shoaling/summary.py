@@ -7,6 +7,7 @@ import pandas as pd
 from wavelib.features import significant_height
 from wavelib.fitting import GramCharlier
 from wavelib.pipeline.job import Job, Tables
+from wavelib.sea.state import flag_breaking_sea
 from wavelib.studies import seas
 from wavelib.studies.shoaling import distributions
 from wavelib.studies.shoaling.elevations import POOLED_BINS
@@ -15,6 +16,7 @@ from wavelib.studies.shoaling.settings import Shoaling
 
 def fit(case: Shoaling, job: Job) -> Tables:
     waves, elevations = job.tables["features"], job.tables["elevations"]
+    flag_breaking_sea(job.spectrum, case.from_depth)
     whole = distributions.pooled(elevations, POOLED_BINS)
     fits, merits = distributions.compared(whole, list(distributions.FITS))
     merits.insert(0, "site", "inshore")

@@ -6,7 +6,7 @@ import warnings
 import numpy as np
 import pandas as pd
 
-from wavelib import FoldWarning, RangeWarning
+from wavelib import FoldWarning
 from wavelib._types import Array
 from wavelib.features import area_slopes, crossing_slopes
 from wavelib.lagrange import elevation, simulate
@@ -67,7 +67,7 @@ def features(case: Slopes, job: Job) -> Tables:
         at_mean_level += max(int(np.diff(lines[along] > 0).sum()), 1)
     if found < job.samples:
         message = f"level {level:g} m is so rare that {found} of {job.samples} crossings were found"
-        warnings.warn(message, RangeWarning, stacklevel=1)
+        warnings.warn(message, stacklevel=1)
     table = pd.concat(fields, ignore_index=True)
     table.attrs["units"] = {"slope": "m/s" if along == "t" else "1"}
     return {"features": table}

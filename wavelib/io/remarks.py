@@ -1,0 +1,31 @@
+"""What a reader has to tell about a file, besides its numbers."""
+
+import contextlib
+import warnings
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+from wavelib import RangeWarning
+from wavelib.io.files import PathLike
+
+
+@dataclass
+class Remarks:
+    """`notes` tell how the file was read, `doubts` become warnings, and `limits` range warnings."""
+
+    notes: list[str] = field(default_factory=list)
+    doubts: list[str] = field(default_factory=list)
+    limits: list[str] = field(default_factory=list)
+
+
+@contextlib.contextmanager
+def reading(what: str, path: PathLike) -> Iterator[Remarks]:
+    """Puts the file's name in every error and warning of the block."""
+    try:
+        yield (remarks := Remarks())
+    except ValueError as error:
+        raise ValueError(f"cannot read {what} from {path}: {error}") from None
+    for doubt in remarks.doubts:
+        warnings.warn(f"{path}: {doubt}", stacklevel=4)
+    for limit in remarks.limits:
+        warnings.warn(f"{path}: {limit}", RangeWarning, stacklevel=4)
