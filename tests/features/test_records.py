@@ -56,6 +56,7 @@ def heights_by_loop(record):
 
 
 @given(st.lists(st.sampled_from([-2, -1, -1, 0, 0, 1, 1, 3, NAN]), min_size=20, max_size=200))
+@pytest.mark.filterwarnings("ignore:the record.s mean")
 def test_waves_match_a_plain_loop(record):
     given_array = np.array(record, dtype=float)
     assert list(zero_crossing_waves(given_array, 1)["height"]) == heights_by_loop(record)

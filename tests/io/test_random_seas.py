@@ -207,3 +207,27 @@ def test_real_files_agree_with_wavespectra(name, reader):
     hs = theirs.spec.hs(tail=False).values
     ours = [spectrum.hs for spectrum in read_spectra(DATA / name, site=1)]
     assert ours == pytest.approx(hs.reshape(len(hs), -1)[:, 0], rel=2e-3)
+
+
+@needs_netcdf
+@pytest.mark.parametrize("model", ["swan", "wwm", "packed"])
+def test_other_models_netcdf(model, tmp_path):
+    import xarray
+
+    seas = random_seas(3, True)
+    per_radian, omega = seas.per_degree * 180 / math.pi, 2 * math.pi * seas.hertz
+    dims = ["time", "points", "frequency", "direction"]
+    axes = {"time": TIMES, "frequency": seas.hertz, "direction": np.radians(seas.degrees)}
+    variables = {"density": (dims, per_radian / 7), "scale_density": (dims[:2], np.full((2, 3), 7))}
+    if model == "packed":
+        unit = {"units": "log10(m2 s rad-1 +1E-12)"}
+        variables = {"efth": (dims, np.log10(per_radian + 1e-12), unit)}
+    if model == "wwm":
+        action = per_radian / (2 * math.pi * omega[:, None])
+        variables = {"AC": (["ocean_time", "nbstation", "nfreq", "ndir"], action)}
+        variables |= {name: ("nbstation", [1.0, 2, 3]) for name in ("lon", "lat", "DEP")}
+        variables |= {"SPSIG": ("nfreq", omega), "SPDIR": ("ndir", axes["direction"])}
+        axes = {"ocean_time": TIMES}
+    xarray.Dataset(variables, axes).to_netcdf(tmp_path / "sea.nc")
+    found = read_spectra(tmp_path / "sea.nc", site=2)[TIMES[0]]
+    assert 2 * math.pi * found.at(omega) == pytest.approx(seas.density[0, 1], abs=1e-6)

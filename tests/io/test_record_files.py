@@ -150,6 +150,7 @@ def test_a_column_can_be_chosen(tmp_path):
         (CLEAN, {"unit": "furlong"}, "unit must be one of"),
         (table("t,p (kPa)\n", "{t},{z}"), {}, "not a length"),
         (table("t,z\n", "{t},{z}", T[::-1]), {}, "line 3: time runs backwards"),
+        (CLEAN.replace("\n0.25,", "\ninf,"), {}, "line 3: 'inf' is no time"),
         (CLEAN.replace("\n0.25,", "\n0.0,"), {}, "line 3: time repeats"),
         (table("t,z\n", "{t},{z}", 45_000 + T / 86_400), {}, "serial days"),
         (table("t,z\n", "{t},{z}", np.append(T[:-1], 1e12)), {}, "above the limit"),
