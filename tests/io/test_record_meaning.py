@@ -46,6 +46,7 @@ def read(header, *columns, footer="", **options):
         ("time,mm_eta", 0.001),
         ("# elevation (cm), 20 Hz\ntime,eta", 0.01),
         ("time,P1 (m)", 1),
+        ("# air pressure in hPa\ntime,eta", 1),
         ("time,eta (cm above datum)", 0.01),
         ("time,wg_47cm_raw", 1),
         ("# depth (cm): 47, recorded in May, yyyy-mm-dd\n# wind in m/s\ntime,eta", 1),

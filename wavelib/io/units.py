@@ -66,6 +66,12 @@ def seconds(unit: str | None) -> float | None:
     return _look_up(_SECONDS, unit)
 
 
+def size(unit: str) -> tuple[float, str] | None:
+    """A length or a pressure in SI, so that all its spellings are equal."""
+    length, pressure = metres(unit), pascals(unit)
+    return (length, "m") if length else (pressure, "Pa") if pressure else None
+
+
 def is_signal(unit: str | None) -> bool:
     """Whether it is a sensor's raw output."""
     return bool(_SIGNAL.fullmatch(plain(unit or "")))

@@ -29,7 +29,7 @@ def _gamma() -> Any:
 
 class _Parametric(Settings):
     cutoff: Positive | None = setting(
-        None, "highest frequency, rad/s; by default 33 / tp", unit="rad/s"
+        None, "highest frequency, rad/s; by default 33 / tp, or more with two peaks", unit="rad/s"
     )
 
     @model_validator(mode="after")

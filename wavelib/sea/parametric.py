@@ -1,7 +1,7 @@
 """Standard spectra.
 
 `hs` is in metres and is that of the uncut spectrum, so `.hs` of the result is a little lower.
-`tp` is in seconds. `cutoff` is in rad/s, by default 33 over the (shortest) peak period.
+`tp` is in seconds. `cutoff` is in rad/s, by default 33 over the peak period, or the shorter of two.
 """
 
 import math

@@ -13,7 +13,7 @@ from wavelib.features.faults import fault_table, faulty_samples
 from wavelib.features.filters import band_passed
 from wavelib.features.noise import false_crossings
 from wavelib.features.records import passages
-from wavelib.io.records import ASSUMED_METRES
+from wavelib.io.stated_units import ASSUMED_METRES
 from wavelib.pipeline.job import Job, Tables
 from wavelib.shoaling.breaking import flag_impossible
 from wavelib.studies.record.settings import Analysis, Record
