@@ -193,7 +193,7 @@ def test_the_slurm_profile_on_a_real_slurm(tmp_path, expected, slurm):
     printed = run(
         write_config(tmp_path, SWEEP), "studies", "--profile", "slurm", ok=False, **options
     )
-    assert "cannot read spectra" in printed
+    assert "cannot read spectra" in " ".join(printed.split()), printed  # lines are wrapped
     assert (tmp_path / "results" / "studies" / "index.html").exists()
     pd.testing.assert_frame_equal(summary(tmp_path), expected, check_exact=True)
     assert 3 <= completed.read_text().count("JobState=COMPLETED") < 12
