@@ -18,7 +18,7 @@ DATA = ROOT.parent / "shared" / "data"
 needs_data = pytest.mark.skipif(not DATA.is_dir(), reason="measured data is not in ../shared/data")
 needs_netcdf = pytest.mark.skipif(not find_spec("netCDF4"), reason="needs the formats extra")
 beyond_range = pytest.mark.filterwarnings(  # for tests of formulas, where real waves would break
-    "ignore:.*(breaking keeps it|of the waves (break|are too high)):wavelib.RangeWarning"
+    "ignore:.*(breaking keeps it|of the waves (break|are too)):wavelib.RangeWarning"
 )
 
 SWELL = jonswap(7, 11, 2.385, cutoff=3)  # Lindgren (2006)

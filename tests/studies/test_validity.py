@@ -27,6 +27,16 @@ STEEP = {"spectrum": {"type": "jonswap", "hs": [0.5, 3], "tp": 4}}
             {"kind": "shoaling", **SEA, "from_depth": [20, 2], "to_depth": 20},
             "too high for a depth",
         ),
+        (
+            {
+                "kind": "shoaling",
+                "spectrum": {"type": "jonswap", "hs": 0.7, "tp": 15},
+                "samples": 100,
+                "to_depth": 3,
+                "model": ["steady", "linear"],
+            },
+            "for linear theory",
+        ),
         ({"kind": "slopes", **STEEP, "samples": 0}, "too steep"),
         ({"kind": "asymmetry", **SEA, "depth": [30, 3]}, "too high for a depth of 3 m"),
         (
@@ -84,7 +94,8 @@ def test_the_flume_is_valid_up_to_breaking_but_not_in_the_wrong_unit():
     [
         (lambda: Sea(jonswap(3, 4)), "too steep"),
         (lambda: Sea(jonswap(3, 9), 2), "too high for a depth of 2 m"),
-        (lambda: shoal([1, 3], 9, 20, 2.5, model="linear"), "50% of the waves break"),
+        (lambda: shoal([0.5, 3], 9, 20, 2.5, model="steady"), "50% of the waves break"),
+        (lambda: shoal(0.5, 15, 20, 3, model="linear"), "for linear theory"),
         (lambda: shoal(1, 9, 0.47, 20, model="linear"), "cannot exist"),
         (lambda: transfer_spectrum(jonswap(3, 9), 20, 2, model="linear"), "too high"),
     ],

@@ -1,20 +1,15 @@
 """The height at which a wave breaks."""
 
 import math
-import warnings
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from wavelib import RangeWarning, _checks
+from wavelib import _checks
 from wavelib._types import Array
 from wavelib.sea import wavenumber
 from wavelib.sea.dispersion import GRAVITY
 from wavelib.shoaling import cnoidal
-
-MANY = 0.05
-"""Past this share of breaking waves, shoaling is out of range. Chosen on Mase and Kirby's flume."""
-_HIGHEST = 1.2  # no steady wave exceeds Miche's and McCowan's limits by more
 
 
 def cnoidal_units(period: Array, depth: Array, gravity: float) -> tuple[Array, Array]:
@@ -45,28 +40,3 @@ def breaking_height(
         return (unit * cnoidal.convective_limit(shallowness.ravel()).reshape(unit.shape))[()]
     k = wavenumber(2 * math.pi / period, depth, gravity=gravity)
     return np.minimum(0.142 * 2 * math.pi / k * np.tanh(k * depth), 0.78 * depth)
-
-
-def flag_impossible(
-    height: Array, period: Array, depth: ArrayLike, gravity: float = GRAVITY
-) -> None:
-    """Warn if many of these waves are higher than any wave of their period can be."""
-    beyond = height > _HIGHEST * breaking_height(period, depth, gravity=gravity)
-    if beyond.sum() > MANY * beyond.size:
-        where = "their period" + " and the depth that they start from" * bool(
-            np.isfinite(depth).any()
-        )
-        message = (
-            f"{beyond.mean():.0%} of the waves are too high for {where}, so they cannot exist; "
-            "check the units"
-        )
-        warnings.warn(message, RangeWarning, stacklevel=3)
-
-
-def flag_breaking(breaking: Array) -> None:
-    if breaking.sum() > MANY * breaking.size:
-        message = (
-            f"{breaking.mean():.0%} of the waves break or are held at their limiting height, and "
-            "wave-by-wave shoaling does not hold in the surf zone"
-        )
-        warnings.warn(message, RangeWarning, stacklevel=3)

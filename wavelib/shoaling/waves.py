@@ -13,8 +13,9 @@ from wavelib._numerics import blocks
 from wavelib._types import Array, Progress
 from wavelib.sea.dispersion import GRAVITY
 from wavelib.shoaling import cnoidal, linear, steady
-from wavelib.shoaling.breaking import breaking_height, flag_breaking, flag_impossible
+from wavelib.shoaling.breaking import breaking_height
 from wavelib.shoaling.linear import Wave
+from wavelib.shoaling.validity import flag_breaking, flag_impossible, flag_too_shallow
 
 _THEORIES: dict[str, ModuleType] = {"linear": linear, "cnoidal": cnoidal, "steady": steady}
 _BLOCK = 16_384
@@ -75,7 +76,8 @@ def shoal(
     """Carry waves of `height` and `period` from one depth to another, with no loss of energy.
 
     Metres and seconds. The four arguments broadcast, and each wave is a row of the result. It
-    warns if over 5 % of the waves break, or cannot exist at `from_depth`.
+    warns if over 5 % of the waves break, or cannot exist at `from_depth`, or if most are linear
+    at an Ursell number above 40.
 
     Args:
         model: "linear"; "cnoidal", the transfer of Cervantes (2021), which is linear down to a
@@ -125,6 +127,7 @@ def shoal(
     breaking = limited | (new_height > limit)
     flag_impossible(height, period, from_depth, gravity)
     flag_breaking(breaking)
+    flag_too_shallow(ursell := new_height * wavelength**2 / depth**3, ~nonlinear)
     return pd.DataFrame(
         {
             "period": period,
@@ -134,7 +137,7 @@ def shoal(
             "trough": crest - new_height,
             "wavelength": wavelength,
             "set_down": set_down,
-            "ursell": new_height * wavelength**2 / depth**3,
+            "ursell": ursell,
             "regime": pd.Categorical.from_codes(
                 nonlinear * list(_THEORIES).index(model), list(_THEORIES)
             ),

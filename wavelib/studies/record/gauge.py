@@ -15,7 +15,7 @@ from wavelib.features.noise import false_crossings
 from wavelib.features.records import passages
 from wavelib.io.stated_units import ASSUMED_METRES
 from wavelib.pipeline.job import Job, Tables
-from wavelib.shoaling.breaking import flag_impossible
+from wavelib.shoaling.validity import flag_impossible
 from wavelib.studies.record.settings import Analysis, Record
 from wavelib.studies.sampling import batch_numbers, stack
 

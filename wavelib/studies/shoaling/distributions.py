@@ -25,7 +25,7 @@ from wavelib.fitting import (
 from wavelib.fitting.gram_charlier_fit import refit_nearby
 from wavelib.pipeline.job import Tables
 from wavelib.pipeline.units import by_unit
-from wavelib.shoaling.breaking import MANY, flag_breaking, flag_impossible
+from wavelib.shoaling.validity import MANY, flag_breaking, flag_impossible, flag_too_shallow
 from wavelib.studies.sampling import stack, with_errors
 from wavelib.studies.shoaling.heights import height_statistics, highest_wave
 
@@ -113,6 +113,7 @@ def inshore_statistics(
     whole = statistics(slice(None), shape_statistics(values, weights, fit))
     flag_impossible(from_height, period, waves["from_depth"].to_numpy())
     flag_breaking(breaking)
+    flag_too_shallow(waves["ursell"].to_numpy(), (waves["regime"] == "linear").to_numpy())
     if waves["limited"].any() and breaking.mean() <= MANY:
         message = "some waves are held at their limiting height, which caps Hmax and the like"
         warnings.warn(message, stacklevel=1)
