@@ -22,7 +22,7 @@ def record(
     axes = figure.subplot_mosaic([["record", "record"], ["spectrum", "crest"]])
     seas.record(axes["record"], elevation, dt)
     seas.faults(axes["record"], faults)
-    marked = "; red marks the sensor's faults" * bool(len(faults))
+    marked = "; bands mark the sensor's faults" * bool(len(faults))
     axes["record"].set_title(f"The record, without its mean or its slow trend{marked}")
     seas.spectrum_in_hertz(axes["spectrum"], omega, density)
     axes["spectrum"].set_title("Spectrum")
