@@ -10,11 +10,12 @@ from wavelib._types import Array
 from wavelib.sea import wavenumber
 from wavelib.sea.dispersion import GRAVITY
 from wavelib.shoaling import cnoidal
+from wavelib.shoaling.linear import length_unit
 
 
 def cnoidal_units(period: Array, depth: Array, gravity: float) -> tuple[Array, Array]:
     """The unit of length of `cnoidal`, and the depth in it, which must be shallow."""
-    unit = _checks.positive_number("gravity", gravity) * (period / (2 * math.pi)) ** 2
+    unit = length_unit(period, gravity)
     allowed = "under a tenth of the deep-water wavelength for a cnoidal wave"
     return unit, _checks.require("depth", depth, depth / unit < cnoidal.SHALLOW, allowed) / unit
 

@@ -14,16 +14,12 @@ from wavelib._types import Array, Progress
 from wavelib.sea.dispersion import GRAVITY
 from wavelib.shoaling import cnoidal, linear, steady
 from wavelib.shoaling.breaking import breaking_height
-from wavelib.shoaling.linear import Wave
-from wavelib.shoaling.validity import flag_breaking, flag_impossible, flag_too_shallow
+from wavelib.shoaling.linear import Wave, length_unit
+from wavelib.shoaling.validity import flag_waves
 
 _THEORIES: dict[str, ModuleType] = {"linear": linear, "cnoidal": cnoidal, "steady": steady}
 _BLOCK = 16_384
 _TINY = 1e-12  # of g / omega^2: every theory is linear below this height
-
-
-def _length_unit(period: Array, gravity: float) -> Array:
-    return _checks.positive_number("gravity", gravity) * (period / (2 * math.pi)) ** 2
 
 
 def _is_nonlinear(model: str, height: Array, depth: Array) -> Array:
@@ -62,6 +58,68 @@ def _transfer(
     return wave, too_high | (height - source.height > slack) | (shortfall > slack)
 
 
+def shoal_unflagged(
+    height: ArrayLike,
+    period: ArrayLike,
+    from_depth: ArrayLike,
+    to_depth: ArrayLike,
+    *,
+    model: str,
+    limit_height: bool = False,
+    gravity: float = GRAVITY,
+    progress: Progress | None = None,
+) -> pd.DataFrame:
+    """`shoal` without its warnings, for a caller that judges the whole sea itself."""
+    _checks.choice("model", model, _THEORIES)
+    given = [
+        _checks.non_negative("height", height),
+        _checks.positive("period", period),
+        _checks.depth("from_depth", from_depth),
+        _checks.depth("to_depth", to_depth),
+    ]
+    try:
+        size = np.broadcast(*given).size
+    except ValueError:
+        shapes = ", ".join(str(values.shape) for values in given)
+        raise ValueError(
+            f"height, period, from_depth and to_depth must broadcast, got shapes {shapes}"
+        ) from None
+    _limits.within("the number of waves", size, _limits.SAMPLES, "shoal them in batches")
+    limit = breaking_height(given[1], given[3], gravity=gravity)
+    height, period, from_depth, depth, limit = map(np.ravel, np.broadcast_arrays(*given, limit))
+    unit = length_unit(period, gravity)
+    if model == "steady":
+        reachable = np.minimum(from_depth, depth) >= steady.SHALLOWEST * unit
+        _checks.require("period", period, reachable, "at most 200 sqrt(depth / g) for steady waves")
+    ceiling = limit if limit_height else np.full(size, math.inf)
+    lengths, limited = np.empty((4, size)), np.empty(size, dtype=bool)
+    for rows in blocks(size, _BLOCK):
+        scaled = (values[rows] / unit[rows] for values in (height, from_depth, depth, ceiling))
+        wave, limited[rows] = _transfer(model, *scaled)
+        lengths[:, rows] = np.array([*wave[:3], wave.set_down]) * unit[rows]
+        if progress:
+            progress(rows.stop, size)
+    nonlinear = _is_nonlinear(model, height / unit, depth / unit)
+    new_height, crest, wavelength, set_down = lengths
+    return pd.DataFrame(
+        {
+            "period": period,
+            "depth": depth,
+            "height": new_height,
+            "crest": crest,
+            "trough": crest - new_height,
+            "wavelength": wavelength,
+            "set_down": set_down,
+            "ursell": new_height * wavelength**2 / depth**3,
+            "regime": pd.Categorical.from_codes(
+                nonlinear * list(_THEORIES).index(model), list(_THEORIES)
+            ),
+            "breaking": limited | (new_height > limit),
+            "limited": limited,
+        }
+    )
+
+
 def shoal(
     height: ArrayLike,
     period: ArrayLike,
@@ -93,58 +151,13 @@ def shoal(
         A limited wave is breaking and carries less than its flux: `limit_height` held it down, or
         no steady wave carries that much and the highest one stands in.
     """
-    _checks.choice("model", model, _THEORIES)
-    given = [
-        _checks.non_negative("height", height),
-        _checks.positive("period", period),
-        _checks.depth("from_depth", from_depth),
-        _checks.depth("to_depth", to_depth),
-    ]
-    try:
-        size = np.broadcast(*given).size
-    except ValueError:
-        shapes = ", ".join(str(values.shape) for values in given)
-        raise ValueError(
-            f"height, period, from_depth and to_depth must broadcast, got shapes {shapes}"
-        ) from None
-    _limits.within("the number of waves", size, _limits.SAMPLES, "shoal them in batches")
-    limit = breaking_height(given[1], given[3], gravity=gravity)
-    height, period, from_depth, depth, limit = map(np.ravel, np.broadcast_arrays(*given, limit))
-    unit = _length_unit(period, gravity)
-    if model == "steady":
-        reachable = np.minimum(from_depth, depth) >= steady.SHALLOWEST * unit
-        _checks.require("period", period, reachable, "at most 200 sqrt(depth / g) for steady waves")
-    ceiling = limit if limit_height else np.full(size, math.inf)
-    lengths, limited = np.empty((4, size)), np.empty(size, dtype=bool)
-    for rows in blocks(size, _BLOCK):
-        scaled = (values[rows] / unit[rows] for values in (height, from_depth, depth, ceiling))
-        wave, limited[rows] = _transfer(model, *scaled)
-        lengths[:, rows] = np.array([*wave[:3], wave.set_down]) * unit[rows]
-        if progress:
-            progress(rows.stop, size)
-    nonlinear = _is_nonlinear(model, height / unit, depth / unit)
-    new_height, crest, wavelength, set_down = lengths
-    breaking = limited | (new_height > limit)
-    flag_impossible(height, period, from_depth, gravity)
-    flag_breaking(breaking)
-    flag_too_shallow(ursell := new_height * wavelength**2 / depth**3, ~nonlinear)
-    return pd.DataFrame(
-        {
-            "period": period,
-            "depth": depth,
-            "height": new_height,
-            "crest": crest,
-            "trough": crest - new_height,
-            "wavelength": wavelength,
-            "set_down": set_down,
-            "ursell": ursell,
-            "regime": pd.Categorical.from_codes(
-                nonlinear * list(_THEORIES).index(model), list(_THEORIES)
-            ),
-            "breaking": breaking,
-            "limited": limited,
-        }
+    given = height, period, from_depth, to_depth
+    waves = shoal_unflagged(
+        *given, model=model, limit_height=limit_height, gravity=gravity, progress=progress
     )
+    from_height, _, start, _ = np.broadcast_arrays(*(np.asarray(one, float) for one in given))
+    flag_waves(waves, from_height.ravel(), start.ravel(), gravity)
+    return waves
 
 
 def profiles(waves: pd.DataFrame, points: int = 100, *, gravity: float = GRAVITY) -> Array:
@@ -158,7 +171,7 @@ def profiles(waves: pd.DataFrame, points: int = 100, *, gravity: float = GRAVITY
         raise ValueError(f"waves must be a result of shoal; it lacks the columns {sorted(missing)}")
     _limits.within("waves x points", len(waves) * points, _limits.GRID_POINTS, "work in batches")
     phase = np.arange(points) / points - 0.5
-    unit = _length_unit(waves["period"].to_numpy(), gravity)
+    unit = length_unit(waves["period"].to_numpy(), gravity)
     height, depth = (waves[name].to_numpy() / unit for name in ("height", "depth"))
     elevations = np.empty((len(waves), points))
     for regime in waves["regime"].unique():

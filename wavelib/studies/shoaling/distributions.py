@@ -25,7 +25,7 @@ from wavelib.fitting import (
 from wavelib.fitting.gram_charlier_fit import refit_nearby
 from wavelib.pipeline.job import Tables
 from wavelib.pipeline.units import by_unit
-from wavelib.shoaling.validity import MANY, flag_breaking, flag_impossible, flag_too_shallow
+from wavelib.shoaling.validity import MANY, flag_waves
 from wavelib.studies.sampling import stack, with_errors
 from wavelib.studies.shoaling.heights import height_statistics, highest_wave
 
@@ -111,9 +111,7 @@ def inshore_statistics(
         for n in np.flatnonzero(np.bincount(batch) >= 3)
     )
     whole = statistics(slice(None), shape_statistics(values, weights, fit))
-    flag_impossible(from_height, period, waves["from_depth"].to_numpy())
-    flag_breaking(breaking)
-    flag_too_shallow(waves["ursell"].to_numpy(), (waves["regime"] == "linear").to_numpy())
+    flag_waves(waves, from_height, waves["from_depth"].to_numpy())
     if waves["limited"].any() and breaking.mean() <= MANY:
         message = "some waves are held at their limiting height, which caps Hmax and the like"
         warnings.warn(message, stacklevel=1)

@@ -1,13 +1,10 @@
 """Individual waves, carried inshore."""
 
-import warnings
-
 import pandas as pd
 
-from wavelib import RangeWarning
 from wavelib.pipeline.job import Job, Tables
 from wavelib.pipeline.units import by_unit
-from wavelib.shoaling import shoal
+from wavelib.shoaling.waves import shoal_unflagged
 from wavelib.studies.shoaling.settings import Inshore
 
 UNITS = by_unit(
@@ -22,10 +19,9 @@ UNITS = by_unit(
 def carried(waves: pd.DataFrame, model: str, limit_height: bool = False) -> pd.DataFrame:
     """Each row of `waves` at its `to_depth`, beside the labels that it came with."""
     journey = waves[["height", "period", "from_depth", "to_depth"]].to_numpy().T
-    with warnings.catch_warnings(action="ignore", category=RangeWarning):  # the fit sees all shards
-        inshore = shoal(*journey, model=model, limit_height=limit_height).set_axis(waves.index)
+    inshore = shoal_unflagged(*journey, model=model, limit_height=limit_height)  # the fit flags
     labels = waves.rename(columns={"height": "from_height"}).drop(columns=["period", "to_depth"])
-    return labels.assign(model=model, limit_height=limit_height).join(inshore)
+    return labels.assign(model=model, limit_height=limit_height).join(inshore.set_axis(waves.index))
 
 
 def shoaling(case: Inshore, job: Job) -> Tables:
