@@ -7,7 +7,6 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-import numpy as np
 import pandas as pd
 
 from wavelib import _words
@@ -18,6 +17,7 @@ from wavelib.io.files import save_figure
 from wavelib.io.spectra import holds_spectra
 from wavelib.pipeline.answers import Column
 from wavelib.pipeline.measured import missing_times
+from wavelib.sea import Spectrum
 from wavelib.studies.record.gauge import analysed
 from wavelib.studies.record.settings import Analysis
 from wavelib.studies.shoaling import heights
@@ -71,12 +71,12 @@ def _record(path: Path, options: Options) -> Iterator[str]:
     if source["trend_range"]:
         removed += f", and a slow trend that spans {source['trend_range']:.3g} m"
     yield console.sentence(removed, "Removed: ")
-    shape, (omega, density) = elevation_statistics(elevation), estimate_spectrum(elevation, dt)
+    shape, spectrum = elevation_statistics(elevation), Spectrum(*estimate_spectrum(elevation, dt))
     sizes = waves["height"].to_numpy(), waves["period"].to_numpy()
     found = heights.height_statistics(*sizes) | heights.highest_wave(*sizes)
     numbers = [
         ("Hm0", "m", shape.hm0),
-        ("Peak period", "s", 2 * math.pi / omega[1 + np.argmax(density[1:])]),
+        ("Peak period", "s", spectrum.tp),
         *((label, "s" if n == "tz" else "m", found[n]) for n, label in heights.MAIN.items()),
         ("Skewness", "", shape.skewness),
         ("Asymmetry", "", shape.asymmetry),
@@ -86,9 +86,7 @@ def _record(path: Path, options: Options) -> Iterator[str]:
     if options.plot:
         from wavelib.plots import files
 
-        _save(
-            options.plot, files.record, path.name, elevation, dt, omega, density, tables["faults"]
-        )
+        _save(options.plot, files.record, path.name, elevation, dt, spectrum, tables["faults"])
 
 
 def _spectra(path: Path, options: Options) -> Iterator[str]:

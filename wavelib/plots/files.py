@@ -7,6 +7,7 @@ from matplotlib.figure import Figure
 
 from wavelib._types import Array
 from wavelib.plots import seas, style
+from wavelib.sea import Spectrum
 
 
 def _titled(name: str, height: float) -> Figure:
@@ -16,7 +17,7 @@ def _titled(name: str, height: float) -> Figure:
 
 
 def record(
-    name: str, elevation: Array, dt: float, omega: Array, density: Array, faults: pd.DataFrame
+    name: str, elevation: Array, dt: float, spectrum: Spectrum, faults: pd.DataFrame
 ) -> Figure:
     figure = _titled(name, 4.6)
     axes = figure.subplot_mosaic([["record", "record"], ["spectrum", "crest"]])
@@ -24,9 +25,9 @@ def record(
     seas.faults(axes["record"], faults)
     marked = "; bands mark the sensor's faults" * bool(len(faults))
     axes["record"].set_title(f"The record, without its mean or its slow trend{marked}")
-    seas.spectrum_in_hertz(axes["spectrum"], omega, density)
+    seas.spectrum_in_hertz(axes["spectrum"], spectrum.omega, spectrum.density)
     axes["spectrum"].set_title("Spectrum")
-    top, reach = int(np.nanargmax(elevation)), int(6 * np.pi / omega[1 + density[1:].argmax()] / dt)
+    top, reach = int(np.nanargmax(elevation)), int(3 * spectrum.tp / dt)
     near = np.arange(max(top - reach, 0), min(top + reach + 1, elevation.size))
     axes["crest"].plot(dt * near, elevation[near])
     axes["crest"].set(xlabel="Time (s)", ylabel="Elevation (m)", title="Around the highest crest")

@@ -8,14 +8,12 @@ from pydantic import model_validator
 from wavelib.pipeline.settings import Depth, File, NonNegative, Positive, Settings, Whole, setting
 from wavelib.studies.shoaling.settings import Inshore
 
-TREND_WIDTH = 150
-
 
 class Analysis(Settings):
     """What is done to a record before its waves are measured."""
 
     trend_width: Positive | None = setting(
-        TREND_WIDTH,
+        150,
         "width of the smoother that finds a tide, s; null removes only the mean",
         unit="s",
     )

@@ -1,6 +1,5 @@
 """The summary of a gauge record, and of the waves predicted from it."""
 
-import math
 from typing import Any
 
 import numpy as np
@@ -12,6 +11,7 @@ from wavelib.features import elevation_statistics, estimate_spectrum
 from wavelib.fitting import GramCharlier, fit_gram_charlier
 from wavelib.pipeline.job import Job, Tables
 from wavelib.pipeline.settings import Settings
+from wavelib.sea import Spectrum
 from wavelib.studies.sampling import with_errors
 from wavelib.studies.shoaling import distributions, heights
 from wavelib.studies.shoaling.distributions import unpack
@@ -54,7 +54,7 @@ def fit(case: Settings, job: Job) -> Tables:
         **with_errors(whole, batches),
         **heights.highest_wave(waves["height"].to_numpy(), waves["period"].to_numpy()),
         "highest": waves["height"].max(),
-        "peak_period": 2 * math.pi / omega[1 + np.argmax(density[1:])],
+        "peak_period": Spectrum(omega, density).tp,
         **source,
     }
     if "elevations" in job.tables:
